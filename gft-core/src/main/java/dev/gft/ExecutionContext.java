@@ -1,0 +1,50 @@
+package dev.gft;
+
+import javax.sql.DataSource;
+
+/**
+ * A scenario's loaded database, and whatever else the service under test needs.
+ *
+ * <pre>{@code
+ * Shop shop = new Shop(context.dataSource(), context.get(Clock.class));
+ * shop.cancel(7);
+ * assertEquals(1, context.changes().deleted("orders").size());
+ * }</pre>
+ *
+ * <p>GFT implements this interface, and may add methods to it.
+ */
+public interface ExecutionContext {
+    /** The scenario's name. */
+    String scenario();
+
+    /** Connections for the service under test. They really commit; GFT undoes that after the test. */
+    DataSource dataSource();
+
+    /** Runs the test's own statements. */
+    Sql sql();
+
+    /**
+     * Keeps a precondition, such as a clock or a mock. One put by {@link ScenarioFactory#build} lasts for the scenario;
+     * any other is gone after the test.
+     */
+    <T> void put(Class<T> type, T value);
+
+    /** The precondition of this type; an error if there is none. */
+    <T> T get(Class<T> type);
+
+    /** The initial state's instances of a type that the factory defines, that has {@link From}, or that is named after its table. */
+    <T> Instances<T> instances(Class<T> type);
+
+    /**
+     * The initial state's rows of a table, as instances of a record, a bean or {@link Row}.
+     *
+     * @param where an SQL condition, or the empty string for all rows
+     */
+    <T> Instances<T> instances(Class<T> type, String table, String where);
+
+    /** The committed rows that differ from the initial state, as they are now. */
+    Changes changes();
+
+    /** Goes back to the initial state. Under JUnit that happens by itself after each test. */
+    void reset();
+}

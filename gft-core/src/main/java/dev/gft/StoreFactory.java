@@ -1,0 +1,36 @@
+package dev.gft;
+
+import java.util.List;
+
+/**
+ * A factory for a store without SQL. Before each test GFT calls {@link #clear}, then {@link #load} for each CSV file of
+ * the initial state, then {@link #build} and {@link #prepare}. Tests of one such factory never run at the same time.
+ *
+ * <pre>{@code
+ * class LedgerFactory extends StoreFactory {
+ *     @Override
+ *     public void clear(ExecutionContext context) {
+ *         context.put(Ledger.class, new Ledger());
+ *     }
+ *
+ *     @Override
+ *     public void load(ExecutionContext context, String table, List<Row> rows) {
+ *         rows.forEach(row -> context.get(Ledger.class).open(row.as(Account.class)));
+ *     }
+ * }
+ * }</pre>
+ */
+public abstract class StoreFactory extends ScenarioFactory {
+    /** For subclasses. */
+    protected StoreFactory() {}
+
+    /** Empties the store, or puts a new one into the context. */
+    public abstract void clear(ExecutionContext context) throws Exception;
+
+    /**
+     * Adds the rows of one file to the store. Their values are text until {@link Row} converts them.
+     *
+     * @param table the file's name without its ending
+     */
+    public abstract void load(ExecutionContext context, String table, List<Row> rows) throws Exception;
+}

@@ -1,0 +1,15 @@
+package dev.gft.internal.connection;
+
+import java.sql.Connection;
+import java.util.Map;
+import java.lang.reflect.Method;
+import org.jspecify.annotations.Nullable;
+
+/** Sees each statement that the application is about to run. */
+public interface Observer {
+    /** One call of a {@code PreparedStatement} setter. */
+    record Binding(Method setter, @Nullable Object[] arguments) {}
+
+    /** @param connection the driver's own, in whatever transaction the application has open */
+    void before(Connection connection, String sql, Map<Integer, Binding> parameters);
+}

@@ -1,0 +1,39 @@
+package dev.gft.internal.context;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import java.util.regex.Pattern;
+import dev.gft.internal.support.Text;
+
+/** Tells whether two failures are the same one, on whatever data. */
+public final class Causes {
+    private static final Pattern LIBRARY = Pattern.compile(
+            "(java|jdk|sun|org\\.(junit|opentest4j|assertj|hamcrest|mockito|h2|postgresql|mariadb|sqlite|hsqldb|springframework|hibernate)|com\\.(mysql|zaxxer|google))\\..*");
+
+    private Causes() {}
+
+    /** The invariant that broke, or the class of the exception and the line of the user's code that threw it. */
+    public static String of(Throwable thrown) {
+        if (thrown instanceof InvariantSet.Violation violation) {
+            return "invariant " + Text.quote(violation.invariant);
+        }
+        if (thrown instanceof Mismatch mismatch) {
+            return mismatch.cause;
+        }
+        return thrown.getClass().getSimpleName() + Arrays.stream(thrown.getStackTrace())
+                .filter(frame -> !LIBRARY.matcher(frame.getClassName()).matches() && !frame.getClassName().matches("dev\\.gft\\.internal\\.(?!.*Test).*"))
+                .findFirst().map(frame -> " at " + frame.getFileName() + ":" + frame.getLineNumber()).orElse("");
+    }
+
+    /** A failure that GFT itself found, with a name for its kind. */
+    public static final class Mismatch extends AssertionError {
+        private static final long serialVersionUID = 1L;
+
+        private final String cause;
+
+        public Mismatch(String cause, String message, @Nullable Throwable thrown) {
+            super(message, thrown);
+            this.cause = cause;
+        }
+    }
+}

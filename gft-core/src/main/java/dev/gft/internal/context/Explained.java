@@ -1,0 +1,28 @@
+package dev.gft.internal.context;
+
+import org.jspecify.annotations.Nullable;
+
+/** A failure whose message already names the test, the data and how to run it again. */
+public final class Explained extends AssertionError {
+    private static final long serialVersionUID = 1L;
+
+    private final long failures;
+
+    /** @param failures how many instances or sequences it stands for */
+    public Explained(String message, @Nullable Throwable cause, long failures) {
+        super(message, cause);
+        this.failures = failures;
+    }
+
+    public long failures() { return failures; }
+
+    /** Whether this says that a test's assumption does not hold, which is no failure. */
+    public static boolean isAssumption(Throwable thrown) {
+        for (Class<?> type = thrown.getClass(); type != null; type = type.getSuperclass()) {
+            if (type.getName().equals("org.opentest4j.TestAbortedException")) {
+                return true;
+            }
+        }
+        return false;
+    }
+}

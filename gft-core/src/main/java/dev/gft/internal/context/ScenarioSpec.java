@@ -1,0 +1,45 @@
+package dev.gft.internal.context;
+
+import java.util.Arrays;
+import dev.gft.GftException;
+import java.util.List;
+import dev.gft.ScenarioFactory;
+import dev.gft.internal.data.StateFiles;
+import dev.gft.internal.support.Text;
+
+/**
+ * What a scenario is made of.
+ *
+ * @param id {@code Class} or {@code Class:folder}, as {@code gft.only} takes it
+ * @param states the locations of each {@code @InitialState}, in order
+ * @param invariants the locations of invariant files
+ */
+public record ScenarioSpec(String id, String name, List<List<String>> states, List<String> invariants, ScenarioFactory factory) {
+    /** The factory of scenarios that name none. */
+    public static final ScenarioFactory DEFAULT_FACTORY = new ScenarioFactory() {};
+
+    /** The name of a scenario whose own state is at this location. */
+public static String nameOf(String location) { return location.replaceFirst("[/\\\\]+$", "").replaceFirst(".*[/\\\\:]", "").replaceFirst("(?i)\\.(sql|csv|xml|json|ya?ml)$", ""); }
+
+List<StateFiles> files() { return states.stream().flatMap(locations -> StateFiles.of(locations).stream()).distinct().toList(); }
+
+    /** Whether the class has its own version of this method of {@link ScenarioFactory}. */
+    public static boolean overrides(Class<?> factory, String method) {
+        return Arrays.stream(ScenarioFactory.class.getMethods()).filter(base -> base.getName().equals(method)).anyMatch(base -> Arrays.stream(factory.getMethods())
+                .anyMatch(own -> own.getName().equals(method) && Arrays.equals(own.getParameterTypes(), base.getParameterTypes()) && own.getDeclaringClass() != ScenarioFactory.class));
+    }
+
+    /** A method of the factory. */
+    interface Hook {
+        void run() throws Exception;
+    }
+
+    /** Runs a method of the factory, and says so if it throws. */
+    void call(String method, Hook hook) {
+        try {
+            hook.run();
+        } catch (Exception | AssertionError e) {
+            throw new GftException(factory.getClass().getSimpleName() + "." + method + " failed in scenario " + name + ": " + Text.withoutPasswords(Text.reason(e)), e);
+        }
+    }
+}

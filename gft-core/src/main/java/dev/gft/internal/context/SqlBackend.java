@@ -1,0 +1,291 @@
+package dev.gft.internal.context;
+
+import java.util.Set;
+
+import java.util.ArrayList;
+import dev.gft.internal.restore.Baseline;
+import dev.gft.internal.schema.Column;
+import dev.gft.internal.support.Console;
+import javax.sql.DataSource;
+import dev.gft.internal.database.Database;
+import dev.gft.GftException;
+import dev.gft.internal.instance.InstanceSet;
+import dev.gft.internal.instance.InstanceSource;
+import java.util.stream.IntStream;
+import dev.gft.internal.database.Layer;
+import dev.gft.internal.connection.LendingDataSource;
+import dev.gft.internal.restore.Link;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import dev.gft.internal.load.Origins;
+import dev.gft.internal.file.Problems;
+import dev.gft.ScenarioFactory;
+import dev.gft.internal.result.Section;
+import dev.gft.internal.file.Source;
+import dev.gft.internal.jdbc.SqlFailure;
+import dev.gft.internal.instance.SqlInstances;
+import dev.gft.internal.schema.Table;
+import dev.gft.internal.support.Text;
+import dev.gft.internal.dialect.Writes;
+
+/** A scenario's SQL database, owned or attached. */
+public final class SqlBackend implements Backend {
+    private final Run run;
+    private final ScenarioSpec spec;
+    private final Context context;
+    private final List<SqlInstances.Tracer> tracers = new ArrayList<>();
+    private @Nullable List<Layer> layers;
+    private volatile @Nullable Database database;
+    private @Nullable Origins origins;
+    private Writes recent = new Writes();
+    private Baseline.@Nullable SchemaChanged schemaChange;
+    private int holds;
+
+    SqlBackend(Run run, ScenarioSpec spec, Context context) {
+        this.run = run;
+        this.spec = spec;
+        this.context = context;
+    }
+
+    public Database database() {
+        Database current = database;
+        if (current == null) {
+            throw new GftException("The scenario " + spec.name() + " has no database now. Use the context only while a test runs.");
+        }
+        return current;
+    }
+
+    private List<Layer> layers() {
+        if (layers == null) {
+            ScenarioFactory factory = spec.factory();
+            List<Layer> all = new ArrayList<>();
+            if (ScenarioSpec.overrides(factory.getClass(), "migrate") && (database == null || !database.isAttached())) {
+                all.add(new Layer.OfCode(factory, "migrate", true, () -> spec.call("migrate", () -> factory.migrate(new LendingDataSource(() -> database().pool().lend(null))))));
+            }
+            spec.files().forEach(files -> all.add(new Layer.OfFiles(files)));
+            if (ScenarioSpec.overrides(factory.getClass(), "build")) {
+                all.add(new Layer.OfCode(this, "build", false, () -> context.building(() -> spec.call("build", () -> factory.build(context)))));
+            }
+            layers = all;
+        }
+        return layers;
+    }
+
+    @Override
+    public void acquire() {
+        if (database == null) {
+            spec.files();
+            spec.call("attach", () -> {
+                DataSource own = spec.factory().attach();
+                database = own == null ? null : run.databases().attach(own);
+            });
+        }
+        if (database == null) {
+            database = run.databases().own(layers());
+        }
+        database().turn().acquireUninterruptibly();
+        try {
+            if (!database().holds(layers()) || !database().isUsable()) { load();
+database().schema().stored().forEach(table -> run.results().at(Section.TABLES, table.label()).add("reads", 0)); }
+        } catch (RuntimeException | Error e) {
+            release();
+            throw e;
+        }
+    }
+
+    private void load() {
+        long start = System.nanoTime();
+        origins = null;
+        tracers.clear();
+        String title = "The initial state of scenario " + spec.name() + " cannot be loaded";
+        try {
+            database().load(layers(), new Problems(title));
+        } catch (SqlFailure e) {
+            throw new GftException(title + ": " + e.getMessage() + "\nCheck that the user may create tables and triggers there, and that no other session holds locks.", e);
+        } catch (GftException e) {
+            throw Text.reason(e).startsWith(title) ? e : new GftException(title + ":\n" + Text.indent(Text.reason(e)), e);
+        } finally {
+            run.results().spent("loadMillis", start);
+        }
+        
+    }
+
+    @Override
+    public void release() { database().turn().release(); }
+
+    /** Takes back the connections that a test left open, and reports them. */
+    boolean reclaim(Set<?> except, String test) { List<String> places = database().pool().reclaim(except);
+places.forEach(place -> run.results().warn(test + " left a connection open, which GFT rolled back and closed. It was opened at " + place + "."));
+return !places.isEmpty(); }
+
+    @Override
+    public synchronized boolean poll() {
+        long start = System.nanoTime();
+        try {
+            recent = database().baseline().poll();
+            return !recent.tables().isEmpty();
+        } catch (Baseline.SchemaChanged e) {
+            schemaChange = e;
+            recent = new Writes();
+            return true;
+        } catch (SqlFailure e) {
+            database().spoil();
+            throw notRestored(e);
+        } finally {
+            run.results().spent("restoreMillis", start);
+        }
+    }
+
+    /** Whether the rows may differ from the state to come back to, as of the last poll. */
+boolean differs() { return schemaChange != null || !database().baseline().writtenTables().isEmpty(); }
+
+/** What the last poll found. */
+    public Writes recent() { return recent; }
+
+    /** The baseline, for questions about rows; an error if a test changed the schema. */
+    public Baseline baseline() {
+        if (schemaChange != null) {
+            throw new GftException("The test changed the schema, so GFT cannot tell which rows changed:\n" + Text.indent(String.valueOf(schemaChange.getMessage())));
+        }
+        return database().baseline();
+    }
+
+    @Override
+    public synchronized void restore() {
+        long start = System.nanoTime();
+        try {
+            if (schemaChange != null) {
+                undoSchemaChange();
+            }
+            if (database().restore()) {
+                run.results().at(Section.RUN).add("restores", 1);
+            }
+        } catch (SqlFailure e) {
+            throw notRestored(e);
+        } finally {
+            run.results().spent("restoreMillis", start);
+        }
+    }
+
+    private GftException notRestored(SqlFailure e) {
+        return new GftException("GFT could not restore the initial state of scenario " + spec.name() + ": " + e.getMessage()
+                + "\nIf a lock is in the way, commit or close the connection that holds it; GFT waits gft.lockTimeout seconds.", e);
+    }
+
+    private void undoSchemaChange() {
+        Database old = database();
+        schemaChange = null;
+        if (old.isAttached()) {
+            try {
+                old.dropNewTables();
+                return;
+            } catch (Baseline.SchemaChanged e) {
+                throw new GftException("The test changed the schema of the attached database, which GFT cannot undo:\n" + Text.indent(String.valueOf(e.getMessage()))
+                        + "\nUndo that by hand, and run tests with DDL on a database that GFT owns.", e);
+            }
+        }
+        old.spoil();
+        if (holds > 0) {
+            throw new GftException("The test changed the schema after it had written rows that GFT was to come back to. Move those rows into the initial state.");
+        }
+        Console.notice("A test of scenario " + spec.name() + " changed the schema, so its database is built again. That is slow.");
+        database = run.databases().own(layers());
+        database().turn().acquireUninterruptibly();
+        run.databases().release(old);
+        load();
+    }
+
+    @Override
+    public synchronized Runnable hold() {
+        poll();
+        Baseline held = baseline();
+        if (held.writtenTables().isEmpty()) {
+            return () -> {};
+        }
+        held.push();
+        holds++;
+        return () -> {
+            holds--;
+            held.pop();
+        };
+    }
+
+    @Override
+    public synchronized boolean isPristine() {
+        if (context.isBuilding() || context.isUntouched()) {
+            return true;
+        }
+        poll();
+        return holds == 0 && baseline().writtenTables().isEmpty();
+    }
+
+    @Override
+    public synchronized InstanceSet instances(InstanceSource source) {
+        Link link = database().link();
+        SqlInstances reader = new SqlInstances(link, database().schema(), this::origins, table -> run.results().at(Section.TABLES, table.label()).add("reads", 1));
+        try {
+            boolean pristine = isPristine();
+            if (source instanceof InstanceSource.OfTable rows) {
+                Table table = table(rows);
+                if (pristine || (table.stored() && !rows.where().toLowerCase(Locale.ROOT).contains("select"))) {
+                    return reader.read(rows, table, pristine ? table.sql() : baseline().rowsBelow(holds, table));
+                }
+            } else if (pristine && source instanceof InstanceSource.OfQuery query) {
+                return reader.read(query);
+            }
+            throw tooLate(source);
+        } catch (SqlFailure e) {
+            throw new GftException("Could not read " + source + ": " + e.getMessage() + "\nCorrect the SQL.", e);
+        }
+    }
+
+    static GftException tooLate(InstanceSource source) {
+        return new GftException("The test has written to the database, so " + source + " would not give the instances of the initial state."
+                + " Ask for them before writing, or take them as a parameter.");
+    }
+
+    private Table table(InstanceSource.OfTable source) {
+        try {
+            return database().schema().table(source.table());
+        } catch (GftException e) {
+            throw new GftException(e.getMessage() + " Name the table of " + source.type().getSimpleName() + " with @From.", e);
+        }
+    }
+
+    /** Adds a source of rows that are in no file. It gives the empty string for rows that are not its own. */
+    public void trace(SqlInstances.Tracer tracer) { tracers.add(tracer); }
+
+    /** Where rows of the initial state came from. */
+    public List<String> origins(Table table, List<Column> columns, List<@Nullable Object[]> rows) {
+        if (origins == null) {
+            List<String> others = new ArrayList<>(database().isAttached() ? List.of("the attached database") : List.of());
+            for (Layer layer : layers()) {
+                others.addAll(layer instanceof Layer.OfFiles files
+                        ? files.files().scripts().stream().filter(source -> run.databases().script(source, database().link().dialect().syntax()).writesRows()).map(Source::name).toList()
+                        : List.of(spec.factory().getClass().getSimpleName() + "." + ((Layer.OfCode) layer).name()));
+            }
+            origins = new Origins(database().sheets(), others, run.databases().now());
+        }
+        // The instances may have been read from an earlier load, before a test's DDL.
+        Table current = database().schema().exactly(table.schema(), table.name()).orElse(table);
+        List<String> found = new ArrayList<>(origins.of(current, columns, rows));
+        for (SqlInstances.Tracer tracer : tracers) {
+            List<String> own = tracer.origins(current, columns, rows);
+            IntStream.range(0, rows.size()).filter(i -> !own.get(i).isEmpty()).forEach(i -> found.set(i, own.get(i)));
+        }
+        return found;
+    }
+
+    @Override
+    public SqlBackend sql(String use) { return this; }
+
+    @Override
+    public void close() {
+        Database last = database;
+        database = null;
+        if (last != null) {
+            run.databases().release(last);
+        }
+    }
+}

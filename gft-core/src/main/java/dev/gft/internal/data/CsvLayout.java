@@ -1,0 +1,72 @@
+package dev.gft.internal.data;
+
+import java.util.Collection;
+import java.util.stream.Collectors;
+import dev.gft.internal.file.Encodings;
+import dev.gft.GftException;
+import java.io.IOException;
+import java.util.List;
+import dev.gft.internal.support.Names;
+import java.util.regex.Pattern;
+import java.io.Reader;
+import java.util.Set;
+import dev.gft.internal.support.Text;
+
+/** Where a CSV file's header is, and what separates its cells. */
+record CsvLayout(int headerLine, char separator) {
+    private static final int LOOK_AHEAD = 1 << 19;
+    private static final int LINES = 100;
+
+    /** Takes the first line and separator that name most of the known columns; without any, that give most cells. */
+    static CsvLayout detect(Encodings.TextFile file, char given, Collection<String> columns) {
+        List<String> lines = firstLines(file);
+        String separators = file.source().extension().equals("tsv") ? "\t,;|" : ",;\t|";
+        boolean declared = !lines.isEmpty() && lines.get(0).matches("(?i)\"?sep=.\"?[,;\\s]*");
+        if (given != 0 || declared) {
+            separators = String.valueOf(given != 0 ? given : lines.get(0).charAt(lines.get(0).indexOf('=') + 1));
+        }
+        Set<String> known = columns.stream().map(Names::loose).collect(Collectors.toSet());
+        CsvLayout best = null;
+        long bestScore = -1;
+        for (int i = declared ? 1 : 0; i < lines.size() && (best == null || !known.isEmpty()); i++) {
+            boolean comment = lines.get(i).startsWith("#");
+            if (Names.loose(lines.get(i)).isEmpty() || (comment && known.isEmpty())) {
+                continue;
+            }
+            for (char separator : separators.toCharArray()) {
+                List<String> cells = Pattern.compile(Pattern.quote(String.valueOf(separator))).splitAsStream(lines.get(i))
+                        .limit(CsvGuard.MAX_COLUMNS).map(Names::loose).filter(cell -> !cell.isEmpty()).toList();
+                long matches = cells.stream().distinct().filter(known::contains).count();
+                // Ties: a line of nothing but columns beats a title that mentions one, and any line beats a comment.
+                long score = matches > 0
+                        ? 4 * CsvGuard.MAX_COLUMNS * matches + (comment ? 0 : 2) + (known.containsAll(cells) ? 1 : 0)
+                        : comment ? 0 : cells.size();
+                if (score > bestScore) {
+                    best = new CsvLayout(i + 1, separator);
+                    bestScore = score;
+                }
+            }
+            if (bestScore >= 8 * CsvGuard.MAX_COLUMNS && bestScore % 4 == 3) {
+                break;
+            }
+        }
+        if (best == null) {
+            throw new GftException(file.source().name() + ": The file has no header. Start it with a line of column names"
+                    + (columns.isEmpty() ? "." : ": " + Text.list(columns, 20) + "."));
+        }
+        return best;
+    }
+
+    private static List<String> firstLines(Encodings.TextFile file) {
+        try (Reader reader = file.open()) {
+            StringBuilder start = new StringBuilder();
+            char[] buffer = new char[1 << 12];
+            for (int read = reader.read(buffer); read > 0 && start.length() < LOOK_AHEAD; read = reader.read(buffer)) {
+                start.append(buffer, 0, read);
+            }
+            return start.toString().lines().limit(LINES).toList();
+        } catch (IOException e) {
+            throw file.source().unreadable(e);
+        }
+    }
+}

@@ -1,0 +1,71 @@
+package dev.gft.internal.data;
+
+import java.util.ArrayList;
+import dev.gft.internal.schema.Column;
+import java.nio.file.Files;
+import dev.gft.GftException;
+import java.util.List;
+import dev.gft.internal.file.Options;
+import dev.gft.internal.file.Problems;
+import dev.gft.internal.schema.Schema;
+import dev.gft.internal.file.Source;
+import dev.gft.internal.schema.Table;
+
+/** Chooses the reader for a data file. */
+public final class DataFiles {
+    public static final String ORDERING = "table-ordering.txt";
+    public static final List<String> EXTENSIONS = List.of("csv", "tsv", "xml", "json", "yml", "yaml", "xlsx", "xls");
+
+    private DataFiles() {}
+
+    /** The sheets of all files, as far as their tables and headers are right. */
+    public static List<Sheet> sheets(List<Source> files, Schema schema, Problems problems) {
+        List<Sheet> sheets = new ArrayList<>();
+        files.forEach(file -> problems.attempt(() -> sheets.addAll(sheets(file, schema, problems))));
+        return sheets;
+    }
+
+    private static List<Sheet> sheets(Source file, Schema schema, Problems problems) {
+        Options options = Options.beside(file);
+        Dataset dataset = new Dataset(file);
+        switch (file.extension()) {
+            case "xml" -> XmlDataset.read(dataset, options);
+            case "json" -> JsonDataset.read(dataset, options);
+            case "yml", "yaml" -> {
+                require(file, "org.yaml.snakeyaml.Yaml", "org.yaml:snakeyaml");
+                YamlDataset.read(dataset, options);
+            }
+            case "xlsx", "xls" -> {
+                require(file, "org.apache.poi.xssf.usermodel.XSSFWorkbook", "org.apache.poi:poi-ooxml");
+                WorkbookDataset.read(dataset, schema);
+            }
+            default -> {
+                if (!Files.exists(file.sibling(ORDERING).path())) {
+                    return csv(file, options, schema, problems);
+                }
+                DbUnitCsv.read(dataset, options);
+            }
+        }
+        return dataset.sheets(schema, options, problems);
+    }
+
+    private static List<Sheet> csv(Source file, Options options, Schema schema, Problems problems) {
+        Table table;
+        try {
+            table = schema.table(file.baseName());
+        } catch (GftException e) {
+            throw new GftException(file.name() + ": " + e.getMessage() + " A CSV file is named after its table.", e);
+        }
+        CsvFile csv = new CsvFile(file, options, Column.labels(table.columns()));
+        List<Column> header = Sheet.header(file, csv.headerLine(), table, csv.header(), problems);
+        return header == null ? List.of() : List.of(new Sheet(file, csv.headerLine(), table, header, csv::read, options.locale(), options.locale()));
+    }
+
+    private static void require(Source file, String className, String dependency) {
+        try {
+            Class.forName(className, false, DataFiles.class.getClassLoader());
+        } catch (ClassNotFoundException | LinkageError e) {
+            throw new GftException(file.name() + ": Reading this format needs " + dependency + ". Add it as a test dependency.", e);
+        }
+    }
+}

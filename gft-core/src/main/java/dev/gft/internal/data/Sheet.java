@@ -1,0 +1,132 @@
+package dev.gft.internal.data;
+
+import java.util.ArrayList;
+import dev.gft.internal.cell.BadCell;
+import dev.gft.internal.cell.CellReader;
+import dev.gft.internal.schema.Column;
+import dev.gft.internal.support.Console;
+import dev.gft.GftException;
+import java.time.Instant;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import dev.gft.internal.file.Problems;
+import dev.gft.internal.file.Source;
+import dev.gft.internal.schema.Table;
+import dev.gft.internal.support.Text;
+import static java.util.Objects.requireNonNull;
+
+/** Rows of one table in one file, all with the same columns. It can be read any number of times. */
+public final class Sheet {
+    /** Takes rows; a null cell is NULL. */
+    public interface Sink<T> {
+        void accept(long line, @Nullable T[] row);
+    }
+
+    /** Gives rows of text, with one cell for each header column. */
+    interface Cells {
+        void read(Problems problems, Sink<String> sink);
+    }
+
+    private final Source source;
+    private final long headerLine;
+    private final Table table;
+    private final List<Column> header;
+    private final List<Column> columns;
+    private final Cells cells;
+    private final @Nullable Locale numberLocale;
+    private final @Nullable Locale dateLocale;
+
+    Sheet(Source source, long headerLine, Table table, List<Column> header, Cells cells, @Nullable Locale numberLocale, @Nullable Locale dateLocale) {
+        this.source = source;
+        this.headerLine = headerLine;
+        this.table = table;
+        this.header = header;
+        this.columns = header.stream().filter(column -> !column.computed()).toList();
+        this.cells = cells;
+        this.numberLocale = numberLocale;
+        this.dateLocale = dateLocale;
+    }
+
+    /** The columns for these names, or null after noting why there are none. */
+    static @Nullable List<Column> header(Source source, long line, Table table, List<String> names, Problems problems) {
+        List<Column> header = new ArrayList<>();
+        for (String name : names) {
+            problems.attempt(source.at(line), () -> {
+                Column column = table.column(name);
+                if (header.contains(column)) {
+                    throw new GftException("The column " + column.label() + " stands twice, the second time as " + Text.quote(name) + ". Remove one.");
+                }
+                header.add(column);
+            });
+        }
+        return header.size() == names.size() ? header : null;
+    }
+
+    public Source source() { return source; }
+
+    public long headerLine() { return headerLine; }
+
+    public Table table() { return table; }
+
+    /** The columns that rows have values for; computed ones are left to the database. */
+    public List<Column> columns() { return columns; }
+
+    /** Gives each row whose cells all fit their columns to the sink, and notes the others as problems. */
+    public void read(Instant now, Problems problems, Sink<Object> sink) {
+        Reading reading = new Reading(now);
+        problems.attempt(() -> cells.read(problems, (line, row) -> {
+            @Nullable Object[] values = reading.values(line, row, problems);
+            if (values != null) {
+                sink.accept(line, values);
+            }
+        }));
+    }
+
+    private final class Reading {
+        private final List<CellReader> readers = new ArrayList<>();
+        private final int[] positions = columns.stream().mapToInt(header::indexOf).toArray();
+        private boolean surveyed;
+
+        Reading(Instant now) {
+            for (Column column : columns) {
+                readers.add(new CellReader(column.type(), numberLocale, dateLocale, now, this::survey, () -> Console.notice(
+                        source.name() + ": the column " + column.label() + " keeps no time zone, so times with an offset are stored as UTC.")));
+            }
+        }
+
+        @Nullable Object @Nullable [] values(long line, @Nullable String[] row, Problems problems) {
+            @Nullable Object[] values = new Object[positions.length];
+            boolean good = true;
+            for (int i = 0; i < values.length; i++) {
+                String cell = row[positions[i]];
+                Column column = columns.get(i);
+                String problem = null;
+                try {
+                    values[i] = cell == null ? null : readers.get(i).read(cell);
+                    if (values[i] == null && !column.nullable()) {
+                        problem = "The cell is empty or NULL, but the column is NOT NULL. Give it a value"
+                                + (column.required() ? "." : ", or leave the whole column out to get its default.");
+                    }
+                } catch (BadCell e) {
+                    problem = Text.quote(requireNonNull(cell)) + " " + e.getMessage();
+                }
+                if (problem != null) {
+                    good = false;
+                    problems.add(source.at(line) + ", column " + column.label() + ": " + problem);
+                }
+            }
+            return good ? values : null;
+        }
+
+        /** Shows the readers all cells, so that a later value can settle how to read an earlier one. */
+        private void survey() {
+            if (surveyed) {
+                return;
+            }
+            surveyed = true;
+            Problems ignored = new Problems(source.name());
+            ignored.attempt(() -> cells.read(ignored, (line, row) -> values(line, row, new Problems(source.name()))));
+        }
+    }
+}

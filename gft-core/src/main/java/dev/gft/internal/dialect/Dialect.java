@@ -1,0 +1,178 @@
+package dev.gft.internal.dialect;
+
+import java.util.ArrayList;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.Collection;
+import dev.gft.internal.schema.Column;
+import dev.gft.internal.schema.ForeignKey;
+import dev.gft.GftException;
+import java.io.IOException;
+import dev.gft.internal.schema.Kind;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.ResultSetMetaData;
+import java.sql.SQLException;
+import dev.gft.internal.schema.Schema;
+import dev.gft.internal.script.ScriptReader;
+import dev.gft.internal.script.ScriptStatement;
+import dev.gft.internal.jdbc.Server;
+import dev.gft.internal.jdbc.Session;
+import java.util.Set;
+import dev.gft.internal.script.Syntax;
+import dev.gft.internal.schema.Table;
+import dev.gft.internal.schema.Values;
+
+/**
+ * What GFT needs of a kind of database. The defaults use only JDBC and standard SQL, and are the portable dialect. An
+ * instance serves one database and may remember what {@link #readSchema} found.
+ */
+public interface Dialect {
+    /** The schema that holds GFT's own tables. */
+    String STORAGE = "gft_internal";
+
+    default Syntax syntax() { return Syntax.STANDARD; }
+
+    // Getting a database
+
+    /** Creates an empty database that is dropped when it is closed. */
+    default Scratch createScratch(Server server) {
+        if (!server.url().startsWith("jdbc:hsqldb:mem:")) {
+            throw new GftException("GFT cannot create a scratch database on " + server + ". Hand it a test database instead: override attach() in a ScenarioFactory.");
+        }
+        String url = server.url().replaceFirst("mem:[^;]*", "mem:" + Scratch.newName());
+        return new Scratch(() -> server.connect(url, Map.of()), () -> {
+            try (Session session = new Session(server.connect(url, Map.of()))) {
+                session.execute("shutdown");
+            }
+        });
+    }
+
+    /** The name of a server or file database; empty for one in memory. */
+    default Optional<String> databaseName(Session session) {
+        String url = Session.unchecked(() -> session.connection().getMetaData().getURL());
+        Matcher named = Pattern.compile("(?i)database(?:name)?=([^;&]+)").matcher(url);
+        return url.matches("jdbc:\\w+:mem(ory)?:.*") ? Optional.empty() : Optional.of(named.find() ? named.group(1) : url.replaceFirst("[;?].*", "").replaceFirst(".*[/:\\\\]", ""));
+    }
+
+    /** Takes the database for this run alone, until the result is closed or the process dies; empty if it is taken. */
+    default Optional<AutoCloseable> tryTurn(Session session) {
+        String url = Session.unchecked(() -> session.connection().getMetaData().getURL()).replaceFirst("[;?].*", "");
+        return FileLocks.tryName(databaseName(session).isEmpty() ? url + ProcessHandle.current().pid() : url);
+    }
+
+    // Sessions
+
+    /** Sets a session up for reading and writing rows exactly: UTC, and a bounded wait for locks. */
+    default void configure(Session session, int lockSeconds) {}
+
+    /** Sets a session up so that a script does not depend on the JVM's time zone. */
+    default void configureForScript(Session session) {}
+
+    /** Notes a borrowed session's settings. Closing the result puts them back. */
+    default AutoCloseable keepSettings(Session session) { return () -> {}; }
+
+    // The catalog
+
+    default Schema readSchema(Session session) { return new JdbcCatalog(session).read(); }
+
+    /** One line for each part of the application's schema, to tell whether a test changed it. */
+    default Set<String> describe(Session session) { return new JdbcCatalog(session).describe(); }
+
+    /** Whether a write to one of these tables may run the application's triggers. */
+    default boolean hasTriggers(Collection<Table> tables) { return true; }
+
+    /** The other databases that a statement on this session could reach by name. */
+    default List<String> otherDatabases(Session session) { return List.of(); }
+
+    default Counters counters(Session session, Schema schema) { return new PortableCounters(session, schema); }
+
+    // Values
+
+    default Kind kind(ResultSetMetaData columns, int column) throws SQLException {
+        return Kind.of(columns.getColumnType(column), columns.getColumnTypeName(column));
+    }
+
+    default @Nullable Object read(ResultSet rows, int column, Kind kind) throws SQLException { return Values.read(rows, column, kind); }
+
+    default void bind(PreparedStatement statement, int index, Kind kind, @Nullable Object value) throws SQLException {
+        statement.setObject(index, value instanceof List<?> list ? elements(list) : value instanceof BigInteger big ? new BigDecimal(big) : value);
+    }
+
+    private static Object[] elements(List<?> list) {
+        return list.stream().map(element -> element instanceof List<?> inner ? elements(inner) : element).toArray();
+    }
+
+    // Writing
+
+    /** The start of an insert that keeps the given values of identity columns. */
+    default String insertInto(Table table, List<Column> columns) {
+        boolean identity = columns.stream().anyMatch(Column::identity);
+        return "insert into " + table.sql() + " (" + Column.list("", columns) + ")" + (identity ? " overriding system value" : "");
+    }
+
+    /** The table's own rows, for a FROM clause. */
+    default String rowsOf(Table table) { return table.sql(); }
+
+    /** The fastest way to insert many rows. */
+    default RowWriter bulkWriter(Session session, Table table, List<Column> columns) { return new BatchWriter(session, this, table, columns); }
+
+    /** Runs one statement of a user's script. */
+    default void runScriptStatement(Session session, ScriptStatement statement, ScriptReader reader) throws IOException {
+        session.execute(statement.sql());
+    }
+
+    /**
+     * Runs the work in one transaction in which foreign keys of these tables neither check nor cascade.
+     *
+     * @param silently whether the application's triggers must not fire either
+     * @return whether that took DDL
+     */
+    default boolean withoutForeignKeys(Session session, Schema schema, Collection<Table> tables, boolean silently, Journal journal, Runnable work) {
+        List<String> drop = new ArrayList<>();
+        List<String> add = new ArrayList<>();
+        for (ForeignKey key : schema.foreignKeys()) {
+            if (tables.contains(key.child()) || tables.contains(key.parent())) {
+                String name = SchemaBuilder.quote(key.name(), "\"");
+                drop.add("alter table " + key.child().sql() + " drop constraint " + name);
+                add.add("alter table " + key.child().sql() + " add constraint " + name + " foreign key (" + Column.list("", key.columns()) + ") references "
+                        + key.parent().sql() + " (" + Column.list("", key.referenced()) + ") on update " + key.onUpdate() + " on delete " + key.onDelete());
+            }
+        }
+        return journal.between(session, drop, add, () -> session.transaction(work));
+    }
+
+    // Restoring
+
+    /** Starts to note which rows are written, whichever connection writes them. */
+    default Tracker track(Session session, Schema schema, Counters counters) { return Tracker.comparing(schema, counters); }
+
+    /** Removes what {@link #track} put into the database, also in an earlier run. */
+    default void untrack(Session session) {}
+
+    /** Whether {@link #withoutForeignKeys} can keep the application's triggers from firing. If not, every restore is verified. */
+    default boolean silencesTriggers() { return false; }
+
+    /** Makes the place for GFT's own tables unless it exists. Returns the prefix of their names. */
+    default String openStorage(Session session) {
+        session.attempt("create schema " + STORAGE);
+        return STORAGE + ".";
+    }
+
+    default void dropStorage(Session session) { session.execute("drop schema " + STORAGE + " cascade"); }
+
+    /**
+     * Creates a table of GFT's own with all rows and columns of a table, and an index on the key.
+     *
+     * @param durable whether it must survive a crash of the server
+     */
+    default void createCopy(Session session, Table table, String copy, boolean durable) {
+        session.execute("create table " + copy + " as (select " + Column.list("", table.columns()) + " from " + table.sql() + ") with data");
+    }
+}

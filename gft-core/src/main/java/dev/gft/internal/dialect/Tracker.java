@@ -1,0 +1,28 @@
+package dev.gft.internal.dialect;
+
+import java.sql.Connection;
+import dev.gft.internal.schema.Schema;
+
+/** Tells what was written to a database. */
+public interface Tracker {
+    /** Adds what happened since the last call, in at most one round trip. */
+    void poll(Writes into);
+
+    /** Forgets all that was polled. Runs inside the transaction of a restore, so it costs no commit of its own. */
+    default void clear() {}
+
+    /** Forgets what GFT itself has just done to the database. */
+    default void settle(boolean ranDdl) {}
+
+    /** Is told of each connection that GFT opens for the application. */
+    default void opened(Connection connection) {}
+
+    /** For databases that cannot note writes: any table may have changed, and is compared with its copy. */
+    static Tracker comparing(Schema schema, Counters counters) {
+        return into -> {
+            schema.stored().forEach(into::possibly);
+            into.counters(counters.read());
+            into.suspectSchema();
+        };
+    }
+}

@@ -1,0 +1,89 @@
+package dev.gft.internal.dialect;
+
+import dev.gft.internal.schema.Kind;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.function.Predicate;
+import java.util.Set;
+import dev.gft.internal.schema.Table;
+
+/** Where a database may differ from its copies. Naming too much costs time; naming too little would be wrong. */
+public final class Writes {
+    /** With more keys than this, a table is copied whole. */
+    public static final int MAX_KEYS = 20_000;
+
+    private final Map<Table, Set<List<Object>>> keys = new LinkedHashMap<>();
+    private final Set<Table> whole = new LinkedHashSet<>();
+    private final Set<Table> shrunk = new LinkedHashSet<>();
+    private final Set<Table> possibly = new LinkedHashSet<>();
+    private @Nullable Map<String, String> counters;
+    private boolean schemaSuspect;
+
+    /** Whether rows of this table can be found again by the text or value of their key. */
+    public static boolean keyed(Table table) {
+        return !table.key().isEmpty() && table.key().stream().noneMatch(column -> List.of(Kind.FLOAT, Kind.ARRAY, Kind.JSON, Kind.OTHER).contains(column.kind()));
+    }
+
+    /** A row with this key was inserted, updated or deleted. A binary part is a {@link ByteBuffer}. */
+    public void row(Table table, List<Object> key) {
+        if (!whole.contains(table)) {
+            Set<List<Object>> known = keys.computeIfAbsent(table, unused -> new LinkedHashSet<>());
+            known.add(key);
+            if (known.size() > MAX_KEYS) {
+                whole(table);
+            }
+        }
+    }
+
+    /** Any row of the table was written. */
+    public void whole(Table table) {
+        whole.add(table);
+        keys.remove(table);
+    }
+
+    /** Besides the noted rows, the table may have lost rows unseen, as by TRUNCATE. */
+    public void mayHaveShrunk(Table table) { shrunk.add(table); }
+
+    /** Nothing is known of the table; only comparing it tells. */
+    public void possibly(Table table) { possibly.add(table); }
+
+    public void suspectSchema() { schemaSuspect = true; }
+
+    public void counters(Map<String, String> states) { counters = states; }
+
+    public @Nullable Map<String, String> counters() { return counters; }
+
+    public void addAll(Writes other) {
+        other.whole.forEach(this::whole);
+        other.keys.forEach((table, rows) -> rows.forEach(key -> row(table, key)));
+        shrunk.addAll(other.shrunk);
+        possibly.addAll(other.possibly);
+        schemaSuspect |= other.schemaSuspect;
+        counters = other.counters != null ? other.counters : counters;
+    }
+
+    /** The tables that were written or may have shrunk. */
+    public Set<Table> tables() {
+        Set<Table> tables = new LinkedHashSet<>(keys.keySet());
+        tables.addAll(whole);
+        tables.addAll(shrunk);
+        return tables;
+    }
+
+    public Set<List<Object>> keys(Table table) { return keys.getOrDefault(table, Set.of()); }
+
+    public boolean isWhole(Table table) { return whole.contains(table); }
+
+    public boolean isShrunk(Table table) { return shrunk.contains(table); }
+
+    /** Turns each table of which nothing is known into a written one if the test says so, and else forgets it. */
+    public void resolve(Predicate<Table> differs) {
+        possibly.stream().filter(differs).forEach(this::whole);
+        possibly.clear();
+    }
+
+    public boolean isSchemaSuspect() { return schemaSuspect; }
+}

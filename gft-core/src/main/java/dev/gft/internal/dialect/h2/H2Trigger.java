@@ -1,0 +1,29 @@
+package dev.gft.internal.dialect.h2;
+
+import java.util.concurrent.ConcurrentHashMap;
+import java.sql.Connection;
+import java.util.function.Consumer;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Passes each written row to the listener that has the trigger's name. H2 creates it by reflection. */
+public final class H2Trigger implements org.h2.api.Trigger {
+    static final Map<String, Consumer<Object[]>> LISTENERS = new ConcurrentHashMap<>();
+
+    private Consumer<Object[]> listener = row -> {};
+
+    @Override
+    public void init(Connection connection, String schema, String trigger, String table, boolean before, int type) {
+        listener = LISTENERS.getOrDefault(trigger, listener);
+    }
+
+    @Override
+    public void fire(Connection connection, Object @Nullable [] oldRow, Object @Nullable [] newRow) {
+        if (oldRow != null) {
+            listener.accept(oldRow);
+        }
+        if (newRow != null) {
+            listener.accept(newRow);
+        }
+    }
+}

@@ -1,0 +1,227 @@
+package dev.gft.internal.dialect.mariadb;
+
+import java.util.ArrayList;
+import dev.gft.internal.cell.CellReader;
+import dev.gft.internal.support.Cleanup;
+import java.util.Collection;
+import dev.gft.internal.schema.Column;
+import dev.gft.internal.dialect.Counters;
+import dev.gft.internal.dialect.Dialect;
+import dev.gft.internal.dialect.Journal;
+import dev.gft.internal.schema.Kind;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.time.OffsetDateTime;
+import java.util.Optional;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.ResultSetMetaData;
+import java.sql.SQLException;
+import dev.gft.internal.schema.Schema;
+import dev.gft.internal.dialect.SchemaBuilder;
+import dev.gft.internal.dialect.Scratch;
+import dev.gft.internal.jdbc.Server;
+import dev.gft.internal.jdbc.Session;
+import java.util.Set;
+import dev.gft.internal.jdbc.SqlFailure;
+import java.nio.charset.StandardCharsets;
+import java.util.stream.Stream;
+import dev.gft.internal.script.Syntax;
+import dev.gft.internal.schema.Table;
+import dev.gft.internal.dialect.Tracker;
+import java.util.UUID;
+import dev.gft.internal.schema.Values;
+import java.time.ZoneOffset;
+
+/** MariaDB 10.6 and later. On a MySQL server, tables are compared as the portable dialect does. */
+public final class MariaDbDialect implements Dialect {
+    private static final List<String> SYSTEM_DATABASES = List.of("information_schema", "performance_schema");
+
+    private final MariaDbCatalog catalog = new MariaDbCatalog();
+    private String sqlMode = "";
+    private String storage = "";
+
+    static String quote(String name) { return SchemaBuilder.quote(name, "`"); }
+
+    @Override
+    public Syntax syntax() { return Syntax.MARIADB; }
+
+    /** A named lock marks the database as live, from before it exists. */
+    @Override
+    public Scratch createScratch(Server server) {
+        String name = Scratch.newName();
+        Session keeper = new Session(server.connect(server.url(), Map.of()));
+        try {
+            keeper.execute("set wait_timeout = 2000000");
+            keeper.number("select get_lock(?, 0)", name);
+            keeper.strings("select schema_name from information_schema.schemata where schema_name rlike '^" + Scratch.NAME + "(_gft)?$'"
+                            + " and is_used_lock(left(schema_name, " + name.length() + ")) is null and not schema_name <=> database()")
+                    .forEach(stale -> keeper.attempt("drop database if exists " + stale));
+            keeper.execute("create database " + name + " character set utf8mb4");
+        } catch (SqlFailure e) {
+            Cleanup.after(e, keeper);
+            throw Scratch.notCreated(server, e, "GRANT ALL ON `gft\\_scratch\\_%`.* TO name");
+        }
+        return new Scratch(() -> server.connect(server.urlOf(name), Map.of()), () -> {
+            try (keeper) {
+                keeper.strings("select id from information_schema.processlist where db = ?", name).forEach(id -> keeper.attempt("kill " + id));
+                keeper.execute("drop database " + name);
+                keeper.execute("drop database if exists " + name + "_gft");
+            }
+        });
+    }
+
+    @Override
+    public Optional<String> databaseName(Session session) { return Optional.of(session.string("select database()")); }
+
+    @Override
+    public Optional<AutoCloseable> tryTurn(Session session) {
+        String lock = "concat('gft_turn_', md5(database()))";
+        return session.number("select get_lock(" + lock + ", 0)") == 1 ? Optional.of(() -> session.execute("do release_lock(" + lock + ")")) : Optional.empty();
+    }
+
+    /** Not strict about dates, since a restore must put back whatever the application stored; 0 is an ordinary key. */
+    @Override
+    public void configure(Session session, int lockSeconds) {
+        configureForScript(session);
+        sqlMode = "STRICT_ALL_TABLES,NO_AUTO_VALUE_ON_ZERO,ALLOW_INVALID_DATES";
+        session.execute("set sql_mode = '" + sqlMode + "', foreign_key_checks = 0, @gft_quiet = 1, sql_safe_updates = 0"
+                + ", lock_wait_timeout = " + lockSeconds + ", innodb_lock_wait_timeout = " + lockSeconds);
+        session.attempt("set information_schema_stats_expiry = 0");
+    }
+
+    @Override
+    public void configureForScript(Session session) { session.execute("set time_zone = '+00:00'"); }
+
+    @Override
+    public AutoCloseable keepSettings(Session session) {
+        List<String> statements = Stream.of("sql_mode", "time_zone", "foreign_key_checks", "unique_checks", "sql_notes", "sql_safe_updates", "lock_wait_timeout",
+                        "innodb_lock_wait_timeout", "character_set_client", "collation_connection")
+                .map(name -> {
+                    String value = session.string("select concat(@@" + name + ")");
+                    return "set " + name + " = " + (value.matches("\\d+") ? value : Session.literal(value));
+                }).toList();
+        return () -> {
+            session.execute("set @gft_quiet = null");
+            statements.forEach(session::execute);
+        };
+    }
+
+    @Override
+    public Schema readSchema(Session session) { return catalog.read(session); }
+
+    @Override
+    public Set<String> describe(Session session) { return MariaDbCatalog.describe(session); }
+
+    @Override
+    public boolean hasTriggers(Collection<Table> tables) { return !catalog.triggers(tables).isEmpty(); }
+
+    @Override
+    public List<String> otherDatabases(Session session) {
+        return session.strings("select schema_name from information_schema.schemata where schema_name <> database()").stream().filter(name -> !SYSTEM_DATABASES.contains(name)).toList();
+    }
+
+    @Override
+    public Counters counters(Session session, Schema schema) { return new MariaDbCounters(session, schema); }
+
+    @Override
+    public Kind kind(ResultSetMetaData columns, int column) throws SQLException {
+        return switch (columns.getColumnTypeName(column).toLowerCase(Locale.ROOT)) {
+            case "timestamp" -> Kind.ZONED_TIMESTAMP;
+            case "year" -> Kind.INTEGER;
+            case "bit" -> columns.getPrecision(column) == 1 ? Kind.BOOLEAN : Kind.INTEGER;
+            default -> Dialect.super.kind(columns, column);
+        };
+    }
+
+    /** Times are read as text, because the drivers pass them through the JVM's time zone. */
+    @Override
+    public @Nullable Object read(ResultSet rows, int column, Kind kind) throws SQLException {
+        switch (kind) {
+            case DATE, TIME, TIMESTAMP, ZONED_TIMESTAMP -> {
+                byte[] text = rows.getMetaData().getClass().getName().startsWith("org.mariadb") ? bytesOf(rows.getString(column)) : rows.getBytes(column);
+                return text == null ? null : CellReader.orText(kind, new String(text, StandardCharsets.US_ASCII));
+            }
+            case BOOLEAN, INTEGER -> {
+                Object value = rows.getObject(column);
+                if (value == null || (kind == Kind.INTEGER && value instanceof Number)) {
+                    return Values.read(rows, column, Kind.INTEGER);
+                }
+                long number = value instanceof java.sql.Date ? rows.getInt(column) : rows.getLong(column);
+                return kind == Kind.BOOLEAN && (number == 0 || number == 1) ? (Object) (number == 1) : (Object) number;
+            }
+            default -> {
+                return Values.read(rows, column, kind);
+            }
+        }
+    }
+
+    private static byte @Nullable [] bytesOf(@Nullable String text) { return text == null ? null : text.getBytes(StandardCharsets.US_ASCII); }
+
+    @Override
+    public void bind(PreparedStatement statement, int index, Kind kind, @Nullable Object value) throws SQLException {
+        Object utc = value instanceof OffsetDateTime time ? time.withOffsetSameInstant(ZoneOffset.UTC).toLocalDateTime() : value;
+        Dialect.super.bind(statement, index, kind, utc instanceof java.time.temporal.Temporal || utc instanceof UUID ? Values.text(utc) : utc);
+    }
+
+    @Override
+    public String insertInto(Table table, List<Column> columns) { return "insert into " + table.sql() + " (" + Column.list("", columns) + ")"; }
+
+    /** GFT's session never checks foreign keys. Triggers cannot be disabled, so they are dropped and created again. */
+    @Override
+    public boolean withoutForeignKeys(Session session, Schema schema, Collection<Table> tables, boolean silently, Journal journal, Runnable work) {
+        List<String> drop = new ArrayList<>();
+        List<String> create = new ArrayList<>();
+        for (MariaDbCatalog.Trigger trigger : silently ? catalog.triggers(tables) : List.<MariaDbCatalog.Trigger>of()) {
+            drop.add("drop trigger if exists " + quote(trigger.name()));
+            create.addAll(List.of(drop.get(drop.size() - 1), "set sql_mode = '" + trigger.sqlMode() + "', collation_connection = " + trigger.collation(), trigger.definition()));
+        }
+        create.add("set sql_mode = '" + sqlMode + "', collation_connection = utf8mb4_general_ci");
+        return journal.between(session, drop, create, () -> session.transaction(work));
+    }
+
+    @Override
+    public boolean silencesTriggers() { return true; }
+
+    @Override
+    public Tracker track(Session session, Schema schema, Counters counters) {
+        return session.string("select version()").contains("MariaDB")
+                ? new MariaDbTracker(session, schema, (MariaDbCounters) counters, storage + "gft_log")
+                : Dialect.super.track(session, schema, counters);
+    }
+
+    @Override
+    public void untrack(Session session) {
+        session.strings("select trigger_name from information_schema.triggers where trigger_schema = database() and trigger_name rlike '" + MariaDbTracker.NAMES + "'")
+                .forEach(trigger -> session.execute("drop trigger " + trigger));
+        session.execute("drop table if exists " + storage + "gft_log");
+    }
+
+    /** A database beside the application's; for a user who may not create one, the application's own. */
+    @Override
+    public String openStorage(Session session) {
+        String beside = quote(session.string("select database()") + "_gft");
+        storage = session.attempt("create database if not exists " + beside) ? beside + "." : "";
+        return storage;
+    }
+
+    @Override
+    public void dropStorage(Session session) {
+        String database = session.string("select database()") + (storage.isEmpty() ? "" : "_gft");
+        List<String> tables = session.strings("select table_name from information_schema.tables where table_schema = ?", database);
+        List<String> own = tables.stream().filter(table -> table.matches(SchemaBuilder.OWN_TABLE)).toList();
+        if (!storage.isEmpty() && own.size() == tables.size()) {
+            session.execute("drop database " + quote(database));
+        } else {
+            own.forEach(table -> session.execute("drop table " + storage + table));
+        }
+    }
+
+    @Override
+    public void createCopy(Session session, Table table, String copy, boolean durable) {
+        String key = MariaDbTracker.keyed(table) ? " (primary key (" + Column.list("", table.key()) + "))" : "";
+        session.execute("create table " + copy + key + " engine = InnoDB select " + Column.list("", table.columns()) + " from " + table.sql());
+    }
+}

@@ -1,0 +1,115 @@
+package dev.gft.internal.dialect.postgresql;
+
+import dev.gft.internal.schema.Column;
+import java.util.HashSet;
+import dev.gft.internal.schema.Kind;
+import java.util.List;
+import java.util.Map;
+import dev.gft.internal.schema.Schema;
+import dev.gft.internal.dialect.SchemaBuilder;
+import dev.gft.internal.jdbc.Session;
+import java.util.Set;
+import dev.gft.internal.schema.SqlType;
+import dev.gft.internal.schema.Table;
+import java.util.TreeSet;
+import java.sql.Types;
+import static java.util.Objects.requireNonNull;
+
+/** Reads PostgreSQL's catalog in a few queries, however many tables there are. */
+final class PostgresCatalog {
+    /** The application's relations as {@code c}, with their schemas as {@code n}. What extensions own is not among them. */
+    static final String RELATIONS = """
+            pg_class c join pg_namespace n on n.oid = c.relnamespace and n.nspname !~ '^(pg_|information_schema$|gft_internal$)'
+              and not exists (select from pg_depend e where e.classid = 'pg_class'::regclass and e.objid = c.oid and e.deptype = 'e')
+            """;
+
+    private static final String COLUMNS = """
+            select n.nspname, c.relname, c.relkind, c.relispartition, a.attname, b.typname, b.typcategory,
+              case when t.typtype = 'd' then t.typtypmod else a.atttypmod end, not (a.attnotnull or t.typnotnull),
+              coalesce(pg_get_expr(d.adbin, d.adrelid), t.typdefault), a.attidentity <> '', a.attgenerated <> '',
+              array(select enumlabel::text from pg_enum where enumtypid = b.oid order by enumsortorder)
+            from %s join pg_attribute a on a.attrelid = c.oid and a.attnum > 0 and not a.attisdropped
+              join pg_type t on t.oid = a.atttypid
+              join pg_type b on b.oid = case when t.typtype = 'd' then t.typbasetype else t.oid end
+              left join pg_attrdef d on d.adrelid = c.oid and d.adnum = a.attnum
+            where c.relkind in ('r', 'p', 'v', 'm', 'f') order by c.oid, a.attnum
+            """.formatted(RELATIONS);
+
+    private static final String KEYS = """
+            select n.nspname, c.relname, k.contype, k.conname, u.i, a.attname, pn.nspname, p.relname, pa.attname, k.confupdtype, k.confdeltype
+            from %s join pg_constraint k on k.conrelid = c.oid and (k.contype = 'p' or k.contype = 'f' and k.conparentid = 0)
+              cross join unnest(k.conkey, k.confkey) with ordinality u(own, other, i)
+              join pg_attribute a on a.attrelid = c.oid and a.attnum = u.own
+              left join pg_class p on p.oid = k.confrelid left join pg_namespace pn on pn.oid = p.relnamespace
+              left join pg_attribute pa on pa.attrelid = p.oid and pa.attnum = u.other
+            order by c.relname, k.conname, u.i
+            """.formatted(RELATIONS);
+
+    private static final String DESCRIPTION = """
+            with r as (select c.oid, c.relkind, c.relispopulated, c.relrowsecurity, c.oid::regclass::text as name from %s)
+            select concat_ws(' ', 'column', name || '.' || attname, format_type(atttypid, atttypmod), case when attnotnull then 'not null' end,
+                pg_get_expr(adbin, adrelid))
+              from r join pg_attribute on attrelid = r.oid and attnum > 0 and not attisdropped
+              left join pg_attrdef on adrelid = r.oid and adnum = attnum where relkind not in ('i', 'I', 'S')
+            union all select concat_ws(' ', 'relation', name, r.oid, relrowsecurity, pg_get_indexdef(r.oid), pg_get_viewdef(r.oid)) from r
+            union all select concat_ws(' ', 'sequence', name, seqincrement, seqmin, seqmax, seqcache) from r join pg_sequence on seqrelid = r.oid
+            union all select concat_ws(' ', 'constraint', name, conname, pg_get_constraintdef(k.oid))
+              from r join pg_constraint k on conrelid = r.oid and conparentid = 0
+            union all select concat_ws(' ', pg_get_triggerdef(t.oid), tgenabled) from r join pg_trigger t on tgrelid = r.oid and not tgisinternal
+              and tgname not like 'gft\\_%%'
+            union all select 'function ' || oid::regprocedure || ' ' || md5(prosrc) from pg_proc
+              where oid >= 16384 and pronamespace::regnamespace::text !~ '^(pg_|gft_internal$)'
+            union all select 'enum ' || enumtypid::regtype || ' ' || enumlabel from pg_enum
+            union all select 'schema ' || nspname from pg_namespace where nspname !~ '^(pg_|gft_internal$)'
+            union all select 'rows of ' || name || ' ' || md5(query_to_xml('select sum(hashtext(v::text)) from ' || name || ' v', false, true, '')::text)
+              from r where relkind = 'm' and relispopulated
+            """.formatted(RELATIONS);
+
+    private static final Map<String, String> RULES = Map.of("a", "no action", "r", "restrict", "c", "cascade", "n", "set null", "d", "set default");
+
+    private final Set<List<String>> partitioned = new HashSet<>();
+
+    Schema read(Session session) {
+        partitioned.clear();
+        SchemaBuilder builder = new SchemaBuilder("\"", session.string("select current_schema()"), true);
+        session.each(COLUMNS, row -> {
+            builder.table(row.getString(1), row.getString(2), "rp".contains(row.getString(3)) && !row.getBoolean(4));
+            if (row.getString(3).equals("p")) {
+                partitioned.add(List.of(row.getString(1), row.getString(2)));
+            }
+            SqlType type = type(row.getString(6), row.getString(7), row.getInt(8), List.of((String[]) row.getArray(13).getArray()));
+            builder.column(row.getString(1), row.getString(2), new Column(row.getString(5), SchemaBuilder.quote(row.getString(5), "\""), type,
+                    row.getBoolean(9), row.getString(10), row.getBoolean(11), row.getBoolean(12)));
+        });
+        session.each(KEYS, row -> {
+            if (row.getString(3).equals("p")) {
+                builder.key(row.getString(1), row.getString(2), row.getInt(5), row.getString(6));
+            } else {
+                builder.reference(row.getString(4), List.of(row.getString(1), row.getString(2)), row.getString(6), List.of(row.getString(7), row.getString(8)),
+                        row.getString(9), requireNonNull(RULES.get(row.getString(10))), requireNonNull(RULES.get(row.getString(11))));
+            }
+        });
+        return builder.build();
+    }
+
+    boolean isPartitioned(Table table) { return partitioned.contains(List.of(table.schema(), table.name())); }
+
+    static Set<String> describe(Session session) { return new TreeSet<>(session.strings(DESCRIPTION)); }
+
+    /** @param modifier the packed size, or -1; for strings and numerics it is four more than what it encodes */
+    private static SqlType type(String name, String category, int modifier, List<String> labels) {
+        int seconds = modifier < 0 ? 6 : modifier;
+        return switch (name) {
+            case "int2", "int4", "int8" -> SqlType.of(Kind.INTEGER, name, 8 * Integer.parseInt(name.substring(3)), 0);
+            case "float4", "float8" -> SqlType.of(Kind.FLOAT, name, 8 * Integer.parseInt(name.substring(5)), -1);
+            case "numeric" -> modifier < 0 ? SqlType.of(Kind.DECIMAL, name, 0, -1) : SqlType.of(Kind.DECIMAL, name, (modifier - 4) >> 16, (modifier - 4) & 0x7ff);
+            case "varchar", "bpchar", "text", "citext", "name" -> SqlType.of(Kind.TEXT, name, Math.max(0, modifier - 4), 0);
+            case "date" -> SqlType.of(Kind.DATE, name, 0, -1);
+            case "time" -> SqlType.of(Kind.TIME, name, 0, seconds);
+            case "timestamp" -> SqlType.of(Kind.TIMESTAMP, name, 0, seconds);
+            case "timestamptz" -> SqlType.of(Kind.ZONED_TIMESTAMP, name, 0, seconds);
+            case "bytea" -> SqlType.of(Kind.BINARY, name, 0, 0);
+            default -> category.equals("E") ? SqlType.enumOf(name, labels) : SqlType.of(category.equals("A") ? Kind.ARRAY : Kind.of(Types.OTHER, name), name, 0, -1);
+        };
+    }
+}

@@ -1,0 +1,75 @@
+package dev.gft.internal.dialect.postgresql;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import dev.gft.internal.schema.Schema;
+import dev.gft.internal.jdbc.Session;
+import dev.gft.internal.schema.Table;
+
+/**
+ * Switches foreign keys and triggers off for one transaction. The replica role does that at no cost. A user who may not
+ * take it drops and re-creates them instead, which PostgreSQL can do inside the transaction.
+ */
+final class PostgresConstraints {
+    private static final String ROOT = "join pg_class r on r.oid = coalesce(pg_partition_root(c.oid), c.oid) join pg_namespace rn on rn.oid = r.relnamespace";
+
+    private static final String FOREIGN_KEYS = """
+            select rn.nspname, r.relname, format('alter table %%s drop constraint %%I', conrelid::regclass, conname),
+              format('alter table %%s add constraint %%I %%s; comment on constraint %%I on %%s is %%L', conrelid::regclass, conname,
+                pg_get_constraintdef(k.oid), conname, conrelid::regclass, obj_description(k.oid, 'pg_constraint')), 'f'
+            from %s %s join pg_constraint k on c.oid in (conrelid, confrelid) and contype = 'f' and conparentid = 0
+            """.formatted(PostgresCatalog.RELATIONS, ROOT);
+
+    private static final String TRIGGERS = """
+            select rn.nspname, r.relname, format('alter table only %%s disable %%s %%I', c.oid::regclass, kind, name),
+              format('alter table only %%s enable %%s %%s %%I', c.oid::regclass, case mode when 'A' then 'always' when 'R' then 'replica' end, kind, name),
+              mode::text
+            from %s %s join (
+              select tgrelid, 'trigger', tgname, tgenabled from pg_trigger where tgname not like 'gft\\_%%' and (tgconstraint = 0 or not tgisinternal)
+              union all select ev_class, 'rule', rulename, ev_enabled from pg_rewrite where ev_type <> '1') t(rel, kind, name, mode)
+              on rel = c.oid and mode <> 'D'
+            union all select rn.nspname, r.relname, 'select', 'select', 'O'
+            from %s %s join pg_constraint k on conrelid = c.oid and condeferrable and contype <> 'f'
+            """.formatted(PostgresCatalog.RELATIONS, ROOT, PostgresCatalog.RELATIONS, ROOT);
+
+    /** @param mode {@code f} for a foreign key, else when a trigger fires: {@code O}rdinarily, as a {@code R}eplica, or {@code A}lways */
+    private record Switch(String off, String on, String mode) {}
+
+    private final Map<Table, List<Switch>> switches = new HashMap<>();
+    private boolean mayReplicate;
+
+    void probe(Session session) { mayReplicate = session.attempt("select set_config('session_replication_role', 'replica', true)"); }
+
+    void read(Session session, Schema schema) {
+        switches.clear();
+        session.each(FOREIGN_KEYS + " union all " + TRIGGERS, row -> {
+            Switch found = new Switch(row.getString(3), row.getString(4), row.getString(5));
+            schema.exactly(row.getString(1), row.getString(2)).ifPresent(table -> switches.computeIfAbsent(table, unused -> new ArrayList<>()).add(found));
+        });
+    }
+
+    /** Deferrable unique constraints count, since the replica role would skip them. */
+    boolean hasTriggers(Collection<Table> tables) { return !switches(tables, "ORA").isEmpty(); }
+
+    private List<Switch> switches(Collection<Table> tables, String modes) {
+        return tables.stream().flatMap(table -> switches.getOrDefault(table, List.of()).stream()).filter(found -> modes.contains(found.mode())).distinct().toList();
+    }
+
+    boolean without(Session session, Collection<Table> tables, boolean silently, Runnable work) {
+        boolean replica = mayReplicate && (silently || !hasTriggers(tables));
+        List<Switch> flipped = switches(tables, replica ? "RA" : silently ? "fOA" : "f");
+        session.transaction(() -> {
+            session.update("select set_config('synchronous_commit', 'off', true)" + (replica ? ", set_config('session_replication_role', 'replica', true)" : ""));
+            flipped.forEach(found -> session.execute(found.off()));
+            work.run();
+            if (!flipped.isEmpty()) {
+                session.execute("set constraints all immediate");
+                flipped.forEach(found -> session.execute(found.on()));
+            }
+        });
+        return !flipped.isEmpty();
+    }
+}

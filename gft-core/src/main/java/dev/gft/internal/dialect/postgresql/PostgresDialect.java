@@ -1,0 +1,189 @@
+package dev.gft.internal.dialect.postgresql;
+
+import dev.gft.internal.support.Cleanup;
+import java.util.Collection;
+import dev.gft.internal.schema.Column;
+import dev.gft.internal.support.Console;
+import dev.gft.internal.dialect.Counters;
+import dev.gft.internal.dialect.Dialect;
+import java.io.IOException;
+import dev.gft.internal.dialect.Journal;
+import dev.gft.internal.schema.Kind;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.sql.PreparedStatement;
+import dev.gft.internal.dialect.RowWriter;
+import java.sql.SQLException;
+import dev.gft.internal.schema.Schema;
+import dev.gft.internal.dialect.Scratch;
+import dev.gft.internal.script.ScriptReader;
+import dev.gft.internal.script.ScriptStatement;
+import dev.gft.internal.jdbc.Server;
+import dev.gft.internal.jdbc.Session;
+import java.util.Set;
+import dev.gft.internal.jdbc.SqlFailure;
+import dev.gft.internal.script.Syntax;
+import dev.gft.internal.schema.Table;
+import dev.gft.internal.dialect.Tracker;
+import java.sql.Types;
+import dev.gft.internal.schema.Values;
+import dev.gft.internal.dialect.Writes;
+
+/** PostgreSQL 13 and later. */
+public final class PostgresDialect implements Dialect {
+    /** An arbitrary number, "gft" in ASCII, that names the advisory lock for taking turns. */
+    private static final int TURN = 0x676674;
+
+    private final PostgresCatalog catalog = new PostgresCatalog();
+    private final PostgresConstraints constraints = new PostgresConstraints();
+
+    @Override
+    public Syntax syntax() { return Syntax.POSTGRESQL; }
+
+    /** A session with the database's name as its application name marks it as live, from before it exists. */
+    @Override
+    public Scratch createScratch(Server server) {
+        String name = Scratch.newName();
+        Session keeper = new Session(server.connect(server.url(), Map.of()));
+        try {
+            keeper.execute("set application_name = '" + name + "'");
+            keeper.attempt("set idle_session_timeout = 0");
+            keeper.strings("select datname from pg_database where datname ~ '^" + Scratch.NAME + "$' and datname <> current_database()"
+                            + " and not exists (select from pg_stat_activity where application_name = pg_database.datname)")
+                    .forEach(stale -> keeper.attempt("drop database if exists " + stale));
+            keeper.execute("create database " + name + " template template0 encoding 'UTF8'");
+            keeper.execute("alter database " + name + " set synchronous_commit = off");
+        } catch (SqlFailure e) {
+            Cleanup.after(e, keeper);
+            throw Scratch.notCreated(server, e, "ALTER ROLE name CREATEDB");
+        }
+        return new Scratch(() -> server.connect(server.urlOf(name), Map.of()), () -> {
+            try (keeper) {
+                if (!keeper.attempt("drop database " + name + " with (force)")) {
+                    keeper.execute("drop database " + name);
+                }
+            }
+        });
+    }
+
+    @Override
+    public Optional<String> databaseName(Session session) { return Optional.of(session.string("select current_database()")); }
+
+    @Override
+    public Optional<AutoCloseable> tryTurn(Session session) {
+        return session.number("select pg_try_advisory_lock(" + TURN + ")::int") == 1
+                ? Optional.of(() -> session.execute("select pg_advisory_unlock(" + TURN + ")"))
+                : Optional.empty();
+    }
+
+    @Override
+    public void configure(Session session, int lockSeconds) {
+        configureForScript(session);
+        session.execute("set lock_timeout = '" + lockSeconds + "s'; set statement_timeout = 0; set gft.quiet = on; set row_security = off;"
+                + " set standard_conforming_strings = on; set jit = off");
+        constraints.probe(session);
+    }
+
+    @Override
+    public void configureForScript(Session session) { session.execute("set time zone 'UTC'"); }
+
+    @Override
+    public AutoCloseable keepSettings(Session session) {
+        List<String> statements = session.strings("select format('select set_config(%L, %L, false)', name, setting) from pg_settings where source = 'session'");
+        return () -> {
+            session.execute("reset all");
+            statements.forEach(session::attempt);
+        };
+    }
+
+    @Override
+    public Schema readSchema(Session session) {
+        Schema schema = catalog.read(session);
+        constraints.read(session, schema);
+        return schema;
+    }
+
+    @Override
+    public Set<String> describe(Session session) { return PostgresCatalog.describe(session); }
+
+    @Override
+    public boolean hasTriggers(Collection<Table> tables) { return constraints.hasTriggers(tables); }
+
+    @Override
+    public Counters counters(Session session, Schema schema) { return new PostgresCounters(session, schema); }
+
+    @Override
+    public void bind(PreparedStatement statement, int index, Kind kind, @Nullable Object value) throws SQLException {
+        // Text without a type lets the server read it as whatever the column is.
+        if (kind == Kind.OTHER && (value instanceof Number || value instanceof Boolean)) {
+ Dialect.super.bind(statement, index, kind, value);
+} else { statement.setObject(index, value == null ? null : Values.text(value), Types.OTHER); }
+    }
+
+    @Override
+    public String rowsOf(Table table) { return table.stored() && !catalog.isPartitioned(table) ? "only " + table.sql() : table.sql(); }
+
+    @Override
+    public RowWriter bulkWriter(Session session, Table table, List<Column> columns) {
+        return table.stored() && !columns.isEmpty() && PostgresCopy.isAvailable(session)
+                ? new PostgresCopy(session, "copy " + table.sql() + " (" + Column.list("", columns) + ") from stdin")
+                : Dialect.super.bulkWriter(session, table, columns);
+    }
+
+    @Override
+    public void runScriptStatement(Session session, ScriptStatement statement, ScriptReader reader) throws IOException {
+        if (statement.isCopy()) {
+            try (PostgresCopy copy = new PostgresCopy(session, statement.sql())) {
+                for (String line = reader.copyLine(); line != null; line = reader.copyLine()) {
+                    copy.line(line);
+                }
+                copy.finish();
+            }
+            return;
+        }
+        try {
+            session.execute(statement.sql());
+        } catch (SqlFailure e) {
+            boolean aboutRoles = statement.head().matches("(GRANT|REVOKE|ALTER DEFAULT PRIVILEGES|ALTER .* OWNER TO) .*");
+            boolean newerSetting = statement.head().startsWith("SET TRANSACTION_TIMEOUT ");
+            if (!((aboutRoles || newerSetting) && List.of("42704", "42501").contains(e.state()))) {
+                throw e;
+            }
+            Console.notice("A dump's statement was left out, as this server cannot follow it: " + e.getMessage());
+        }
+    }
+
+    @Override
+    public boolean withoutForeignKeys(Session session, Schema schema, Collection<Table> tables, boolean silently, Journal journal, Runnable work) {
+        return constraints.without(session, tables, silently, work);
+    }
+
+    @Override
+    public boolean silencesTriggers() { return true; }
+
+    @Override
+    public Tracker track(Session session, Schema schema, Counters counters) { return new PostgresTracker(session, schema, (PostgresCounters) counters); }
+
+    @Override
+    public void untrack(Session session) {
+        session.strings("select oid::regprocedure::text from pg_proc where pronamespace = to_regnamespace('" + STORAGE + "')")
+                .forEach(function -> session.execute("drop function " + function + " cascade"));
+        session.execute("drop table if exists " + STORAGE + ".gft_log");
+    }
+
+    @Override
+    public String openStorage(Session session) {
+        session.execute("create schema if not exists " + STORAGE);
+        return STORAGE + ".";
+    }
+
+    @Override
+    public void createCopy(Session session, Table table, String copy, boolean durable) {
+        session.execute("create " + (durable ? "" : "unlogged ") + "table " + copy + " as select " + Column.list("", table.columns()) + " from " + rowsOf(table));
+        if (Writes.keyed(table)) {
+            session.execute("create unique index on " + copy + " (" + Column.list("", table.key()) + ")");
+        }
+    }
+}

@@ -1,0 +1,120 @@
+package dev.gft.internal.dialect.postgresql;
+
+import java.util.stream.Collectors;
+import dev.gft.internal.dialect.Dialect;
+import java.util.HashSet;
+import java.util.stream.IntStream;
+import java.util.List;
+import dev.gft.internal.schema.Schema;
+import dev.gft.internal.jdbc.Session;
+import java.util.Set;
+import java.util.stream.Stream;
+import dev.gft.internal.schema.Table;
+import dev.gft.internal.dialect.Tracker;
+import dev.gft.internal.dialect.Writes;
+
+/** Triggers write keys to a log. One statement empties it, and reads the sequences and a sign of DDL as well. */
+final class PostgresTracker implements Tracker {
+    private static final String LOG = Dialect.STORAGE + ".gft_log";
+    private static final String UNLESS_QUIET = "current_setting('gft.quiet', true) is distinct from 'on'";
+    private static final int DDL = -1;
+    private static final int COUNTERS = -2;
+    private static final int CATALOG = -3;
+    private static final int POLLS_BETWEEN_VACUUMS = 250;
+
+    private final Session session;
+    private final List<Table> tables;
+    private final PostgresCounters counters;
+    private final boolean seesDdl;
+    private final String poll;
+    private final Set<Table> toVacuum = new HashSet<>();
+    private String catalog = "";
+    private int writingPolls;
+
+    PostgresTracker(Session session, Schema schema, PostgresCounters counters) {
+        this.session = session;
+        this.tables = schema.stored();
+        this.counters = counters;
+        session.transaction(() -> {
+            session.execute("create unlogged table " + LOG + " (t int not null, k text[])");
+            session.execute(function("whole", "trigger", "insert into " + LOG + " values (tg_argv[0]::int, null); return null;"));
+            IntStream.range(0, tables.size()).forEach(this::addTriggers);
+            session.strings("select format('alter table only %s enable always trigger %I', tgrelid::regclass, tgname) from pg_trigger where tgname like 'gft\\_%'")
+                    .forEach(session::execute);
+        });
+        // An event trigger needs a superuser. Without one, a digest of the catalog's row versions stands in.
+        seesDdl = session.attempt(function("ddl", "event_trigger", "if " + UNLESS_QUIET + " then insert into " + LOG + " values (" + DDL + ", null); end if;")
+                + "; create event trigger gft_ddl on ddl_command_end execute function " + Dialect.STORAGE + ".ddl(); alter event trigger gft_ddl enable always");
+        poll = "with d as (delete from " + LOG + " returning t, k), big as (select t from d group by t having count(*) > " + Writes.MAX_KEYS + ")"
+                + " select t, k from d where t not in (select t from big) union all select t, null from big"
+                + " union all select " + COUNTERS + ", " + counters.query()
+                + (seesDdl ? "" : " union all select " + CATALOG + ", array[" + catalogDigest() + "]");
+    }
+
+    private static String function(String name, String returns, String body) {
+        return "create function " + Dialect.STORAGE + "." + name + "() returns " + returns + " language plpgsql security definer as " + Session.literal("begin " + body + " end");
+    }
+
+    private void addTriggers(int id) {
+        Table table = tables.get(id);
+        String function = "whole(" + id + ")";
+        if (Writes.keyed(table)) {
+            function = "rows_" + id + "()";
+            session.execute(function("rows_" + id, "trigger", "if tg_op <> 'INSERT' then " + note(id, "old") + " end if;"
+                    + " if tg_op = 'INSERT' or " + key(table, "old") + " <> " + key(table, "new") + " and tg_op = 'UPDATE' then " + note(id, "new") + " end if; return null;"));
+        }
+        String call = " when (" + UNLESS_QUIET + ") execute function " + Dialect.STORAGE + ".";
+        session.execute("create trigger gft_rows after insert or update or delete on " + table.sql() + " for each row" + call + function);
+        // Partitions inherit row triggers, but not those for TRUNCATE.
+        session.strings("select ?::regclass::text union select relid::text from pg_partition_tree(?::regclass)", table.sql(), table.sql())
+                .forEach(part -> session.execute("create trigger gft_truncate after truncate on " + part + " for each statement" + call + "whole(" + id + ")"));
+    }
+
+    private String note(int id, String row) { return "insert into " + LOG + " values (" + id + ", " + key(tables.get(id), row) + ");"; }
+
+    private static String key(Table table, String row) {
+        return table.key().stream().map(column -> row + "." + column.sql() + "::text").collect(Collectors.joining(", ", "array[", "]"));
+    }
+
+    private static String catalogDigest() {
+        return Stream.of("pg_class where oid", "pg_attribute where attrelid", "pg_constraint where oid", "pg_trigger where oid", "pg_proc where oid",
+                        "pg_attrdef where oid", "pg_rewrite where oid", "pg_enum where oid", "pg_namespace where oid", "pg_sequence where seqrelid")
+                .map(catalog -> "(select concat(count(*), '/', sum(xmin::text::bigint)) from " + catalog + " >= 16384)")
+                .collect(Collectors.joining(" || ' ' || "));
+    }
+
+    @Override
+    public void poll(Writes into) {
+        session.each(poll, row -> {
+            int id = row.getInt(1);
+            java.sql.Array array = row.getArray(2);
+            String[] values = array == null ? new String[0] : (String[]) array.getArray();
+            if (id == COUNTERS) {
+                into.counters(counters.states(values));
+            } else if (id == DDL || (id == CATALOG && !values[0].equals(catalog))) {
+                catalog = id == CATALOG ? values[0] : catalog;
+                into.suspectSchema();
+            } else if (id >= 0 && array == null) {
+                into.whole(tables.get(id));
+                writingPolls += POLLS_BETWEEN_VACUUMS / 10;
+            } else if (id >= 0) {
+                into.row(tables.get(id), List.<Object>of((Object[]) values));
+            }
+        });
+        toVacuum.addAll(into.tables());
+writingPolls += into.tables().isEmpty() ? 0 : 1;
+    }
+
+    @Override
+    public void settle(boolean ranDdl) {
+        // Autovacuum wakes once a minute; by then thousands of restores have left their dead rows.
+        if (writingPolls >= POLLS_BETWEEN_VACUUMS) {
+            session.attempt("vacuum (skip_locked, truncate false) " + LOG + toVacuum.stream().map(table -> ", " + table.sql()).collect(Collectors.joining()));
+            toVacuum.clear();
+            writingPolls = 0;
+        }
+        if (!seesDdl && (ranDdl || counters.anyCached())) {
+            catalog = session.string("select " + catalogDigest());
+        }
+    }
+}

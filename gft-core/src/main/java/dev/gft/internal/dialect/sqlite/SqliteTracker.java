@@ -1,0 +1,129 @@
+package dev.gft.internal.dialect.sqlite;
+
+import java.util.ArrayList;
+import dev.gft.internal.schema.Column;
+import java.util.concurrent.ConcurrentHashMap;
+import java.sql.Connection;
+import dev.gft.internal.dialect.Counters;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import dev.gft.internal.dialect.MemoryLog;
+import org.jspecify.annotations.Nullable;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import dev.gft.internal.schema.Schema;
+import dev.gft.internal.jdbc.Session;
+import java.util.Set;
+import java.sql.Statement;
+import dev.gft.internal.schema.Table;
+import dev.gft.internal.dialect.Tracker;
+import dev.gft.internal.dialect.Writes;
+
+import org.sqlite.SQLiteConnection;
+
+/**
+ * Stored triggers would need a log table in the application's schema, and the driver would count their writes as the
+ * application's. So GFT's connections get temporary triggers that only call a Java function. Their log is complete if
+ * one of them saw no other connection commit; otherwise the tables are compared.
+ */
+final class SqliteTracker implements Tracker {
+    private static final int INTEGER = 1;
+    private static final int FLOAT = 2;
+    private static final int TEXT = 3;
+    private static final int BLOB = 4;
+
+    private final Session session;
+    private final List<Table> tables;
+    private final Counters counters;
+    private final Set<Table> replaceable = new HashSet<>();
+    private final MemoryLog log = new MemoryLog();
+    private final Map<Connection, Long> dataVersions = new ConcurrentHashMap<>();
+    private long dataVersion;
+    private long schemaVersion;
+
+    SqliteTracker(Session session, Schema schema, Counters counters) {
+        this.session = session;
+        this.tables = schema.stored();
+        this.counters = counters;
+        // REPLACE deletes the rows that collide in a unique index without firing a trigger.
+        tables.stream().filter(table -> session.number("select count(*) from pragma_index_list(?, 'main') where \"unique\"", table.name()) > 0).forEach(replaceable::add);
+    }
+
+    @Override
+    public void opened(Connection connection) {
+        try (Statement statement = connection.createStatement()) {
+            org.sqlite.Function.create(connection.unwrap(SQLiteConnection.class), "gft_note", new Note());
+            for (int id = 0; id < tables.size(); id++) {
+                Table table = tables.get(id);
+                String on = " on main." + table.sql() + " begin select ";
+                String oldRow = "gft_note(" + id + (Writes.keyed(table) ? ", " + Column.list("old.", table.key()) : "") + ")";
+                String newRow = "gft_note(" + id + (Writes.keyed(table) ? ", " + Column.list("new.", table.key()) : "") + ")";
+                statement.execute("create temp trigger gft_" + id + "_insert after insert" + on + newRow + "; end");
+                statement.execute("create temp trigger gft_" + id + "_update after update" + on + oldRow + ", " + newRow + "; end");
+                statement.execute("create temp trigger gft_" + id + "_delete after delete" + on + oldRow + "; end");
+            }
+            // Another connection may have committed since the last poll; then this one cannot vouch for the log.
+            long version = dataVersion(connection);
+            dataVersions.put(connection, hasChanged() ? -1 : version);
+        } catch (SQLException e) {
+            dataVersions.remove(connection);
+        }
+    }
+
+    private synchronized boolean hasChanged() { return session.number("pragma main.data_version") != dataVersion; }
+
+    private static long dataVersion(Connection connection) {
+        try (Statement statement = connection.createStatement(); ResultSet row = statement.executeQuery("pragma data_version")) {
+            return row.next() ? row.getLong(1) : -2;
+        } catch (SQLException e) {
+            return -2;
+        }
+    }
+
+    @Override
+    public synchronized void poll(Writes into) {
+        Writes noted = log.drain();
+        noted.tables().stream().filter(replaceable::contains).forEach(into::mayHaveShrunk);
+        into.addAll(noted);
+        if (hasChanged()) {
+            if (dataVersions.entrySet().stream().noneMatch(entry -> dataVersion(entry.getKey()) == entry.getValue())) {
+                tables.forEach(into::possibly);
+            }
+            if (schemaVersion != session.number("pragma main.schema_version")) {
+                into.suspectSchema();
+                tables.forEach(into::possibly);
+            }
+            into.counters(counters.read());
+            catchUp();
+        }
+    }
+
+    @Override
+    public synchronized void settle(boolean ranDdl) { catchUp(); }
+
+    private void catchUp() {
+        dataVersion = session.number("pragma main.data_version");
+        schemaVersion = session.number("pragma main.schema_version");
+        dataVersions.replaceAll((connection, old) -> dataVersion(connection));
+        dataVersions.values().removeIf(version -> version < 0);
+    }
+
+    private final class Note extends org.sqlite.Function {
+        @Override
+        protected void xFunc() throws SQLException {
+            List<@Nullable Object> key = new ArrayList<>();
+            for (int i = 1; i < args(); i++) {
+                key.add(switch (value_type(i)) {
+                    case INTEGER -> value_long(i);
+                    case FLOAT -> value_double(i);
+                    case TEXT -> value_text(i);
+                    case BLOB -> value_blob(i);
+                    default -> null;
+                });
+            }
+            log.row(tables.get(value_int(0)), key);
+            result();
+        }
+    }
+}

@@ -1,0 +1,82 @@
+package dev.gft.internal.instance;
+
+import java.util.ArrayList;
+import java.io.ByteArrayOutputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
+import dev.gft.internal.support.Cleanup;
+import java.io.DataOutputStream;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import dev.gft.GftException;
+import java.io.IOException;
+import java.util.List;
+import java.util.NavigableMap;
+import org.jspecify.annotations.Nullable;
+import java.nio.file.StandardOpenOption;
+import java.util.TreeMap;
+import static java.util.Objects.requireNonNull;
+
+/** A list of values that is written once. It moves to a temporary file when it grows, and keeps one block in memory. */
+public final class Spool implements AutoCloseable {
+    private static final int BLOCK = 1 << 18;
+
+    private record Block(long first, long position, int length) {}
+
+    private final ByteArrayOutputStream tail = new ByteArrayOutputStream();
+    private final DataOutputStream out = new DataOutputStream(tail);
+    private final NavigableMap<Long, Block> blocks = new TreeMap<>();
+    private @Nullable FileChannel file;
+    private long size;
+    private long tailFirst;
+    private long cachedFirst;
+    private List<List<?>> cached = List.of();
+
+    public long size() { return size; }
+
+    public void add(List<?> entry) {
+        try {
+            ValueCodec.write(out, entry);
+            size++;
+            if (tail.size() >= BLOCK) {
+                if (file == null) {
+                    file = FileChannel.open(Files.createTempFile("gft-", ".rows"), StandardOpenOption.READ, StandardOpenOption.WRITE, StandardOpenOption.DELETE_ON_CLOSE);
+                }
+                blocks.put(tailFirst, new Block(tailFirst, file.position(), tail.size()));
+                tail.writeTo(Channels.newOutputStream(file));
+                tail.reset();
+                tailFirst = size;
+            }
+        } catch (IOException e) {
+            throw new GftException("Could not keep instances in a temporary file: " + e + ". Make room in java.io.tmpdir.", e);
+        }
+    }
+
+    public synchronized List<?> get(long index) {
+        if (index < cachedFirst || index >= cachedFirst + cached.size()) {
+            Block block = index >= tailFirst ? null : requireNonNull(blocks.floorEntry(index)).getValue();
+            ByteBuffer bytes = block == null ? ByteBuffer.wrap(tail.toByteArray()) : read(block);
+            cachedFirst = block == null ? tailFirst : block.first();
+            cached = new ArrayList<>();
+            while (bytes.hasRemaining()) {
+                cached.add((List<?>) requireNonNull(ValueCodec.read(bytes)));
+            }
+        }
+        return cached.get((int) (index - cachedFirst));
+    }
+
+    private ByteBuffer read(Block block) {
+        try {
+            return ByteBuffer.wrap(Channels.newInputStream(requireNonNull(file).position(block.position())).readNBytes(block.length()));
+        } catch (IOException e) {
+            throw new GftException("Could not read instances back from a temporary file: " + e + ". Use instances only while their scenario runs.", e);
+        }
+    }
+
+    @Override
+    public void close() {
+        if (file != null) {
+            Cleanup.all(file);
+        }
+    }
+}

@@ -1,0 +1,27 @@
+package dev.gft.internal.jdbc;
+
+import java.sql.SQLException;
+import dev.gft.internal.support.Text;
+
+/** An {@link SQLException} on its way to the code that can say what GFT was doing. */
+public final class SqlFailure extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    private final SQLException sql;
+
+    public SqlFailure(SQLException cause) {
+        super(reason(cause), cause);
+        sql = cause;
+    }
+
+    /** The database's own words, on one line and without the statement or passwords. */
+    public static String reason(SQLException e) {
+        SQLException cause = e instanceof java.sql.BatchUpdateException && e.getNextException() != null ? e.getNextException() : e;
+        String message = String.valueOf(cause.getMessage()).replaceFirst("(?s); SQL statement:.*", "").replaceFirst("^\\(conn=\\d+\\) |^ERROR: ", "");
+        return Text.withoutPasswords(Text.cut(message, 600).replaceAll("\\s*\\R\\s*", " "));
+    }
+
+    public String state() { return String.valueOf(sql.getSQLState()); }
+
+    public int code() { return sql.getErrorCode(); }
+}

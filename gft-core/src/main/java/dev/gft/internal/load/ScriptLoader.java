@@ -1,0 +1,44 @@
+package dev.gft.internal.load;
+
+import dev.gft.internal.dialect.Dialect;
+import dev.gft.GftException;
+import dev.gft.internal.support.Progress;
+import dev.gft.internal.script.Script;
+import dev.gft.internal.jdbc.Session;
+import dev.gft.internal.jdbc.SqlFailure;
+import dev.gft.internal.script.Syntax;
+import dev.gft.internal.support.Text;
+
+/** Runs a script on a session that nothing else uses, so that its settings reach no test. */
+public final class ScriptLoader {
+    private ScriptLoader() {}
+
+    public static void run(Script script, Session session, Dialect dialect) {
+        script.refuseTablesOf(dialect.otherDatabases(session));
+        dialect.configureForScript(session);
+        Progress progress = new Progress("Loading " + script.source().name(), "statement");
+        Runnable run = () -> script.run((statement, reader) -> {
+            try {
+                dialect.runScriptStatement(session, statement, reader);
+            } catch (SqlFailure e) {
+                throw new GftException(script.source().at(statement.line()) + ": The database refused this statement: " + e.getMessage() + "\n  "
+                        + Text.withoutPasswords(Text.cut(statement.sql(), 200).replaceAll("(?is)(password|identified by)\\s+'.*", "$1 ***").replaceAll("\\s+", " ")), e);
+            }
+            progress.advance();
+        });
+        if (script.firstSchemaChange() == 0 && !script.controlsTransactions() && dialect.syntax() != Syntax.POSTGRESQL) {
+            session.transaction(run);
+            return;
+        }
+        try {
+            run.run();
+        } catch (RuntimeException e) {
+            session.attempt("rollback");
+            throw e;
+        }
+        // A script may end inside a transaction that it began, which closing the connection would undo unnoticed.
+        if (script.controlsTransactions() && !session.attempt("commit") && dialect.syntax() != Syntax.SQLITE) {
+            throw new GftException(script.source().name() + ": The transaction that the script leaves open cannot be committed. End the script with COMMIT to see why.");
+        }
+    }
+}

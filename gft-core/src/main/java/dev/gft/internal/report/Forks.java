@@ -1,0 +1,123 @@
+package dev.gft.internal.report;
+
+import dev.gft.internal.support.Cleanup;
+import java.util.function.Consumer;
+import java.nio.channels.FileChannel;
+import dev.gft.internal.dialect.FileLocks;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.Optional;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import java.util.Properties;
+import dev.gft.internal.result.Results;
+import dev.gft.internal.file.Source;
+import java.nio.file.StandardOpenOption;
+import dev.gft.internal.support.Text;
+import java.util.UUID;
+
+/**
+ * Lets the JVMs of one test run add up their results. Each leaves its part in a folder that is named after the run, and
+ * whoever finds the folder of another run removes it. A JVM has one part: a later launcher session replaces it.
+ */
+final class Forks {
+    private static final String THIS_JVM = UUID.randomUUID().toString();
+
+    private final Path folder;
+    private final String part = THIS_JVM + "." + UUID.randomUUID();
+    private final Properties surefire = new Properties();
+    private final AutoCloseable running;
+
+    Forks(Path output) throws IOException {
+        String run = Text.plain(surefireRun().orElse(THIS_JVM));
+        Path parts = Files.createDirectories(output.resolve("parts"));
+        folder = Files.createDirectories(parts.resolve(run));
+        running = exclusively(() -> {
+            for (Source other : new Source("", parts).children()) {
+                if (!other.fileName().equals(run) && other.isFolder() && !anyRunning(other.path(), "none")) {
+                    remove(other);
+                }
+            }
+            if (new Source("", folder).children().stream().allMatch(file -> file.fileName().equals(THIS_JVM + ".json"))) {
+                remove(new Source("", output.resolve("failures")));
+                Files.deleteIfExists(output.resolve("report.json"));
+                Files.deleteIfExists(output.resolve("index.html"));
+            }
+            return FileLocks.tryFile(folder.resolve(part + ".running")).orElseThrow();
+        });
+    }
+
+    /** Surefire starts all forks of a build with one time stamp, and tells each how it gets its classes. */
+    private Optional<String> surefireRun() throws IOException {
+        Matcher command = Pattern.compile("(?:.*surefirebooter\\S*\\.jar|\\S*ForkedBooter) (.+) (\\S+)-jvmRun\\d+ (surefire\\S+)(?: \\S+)?").matcher(System.getProperty("sun.java.command", ""));
+        if (!command.matches()) {
+            return Optional.empty();
+        }
+        Path file = Path.of(command.group(1), command.group(3));
+        if (Files.exists(file)) {
+            try (InputStream in = Files.newInputStream(file)) {
+                surefire.load(in);
+            }
+        }
+        return Optional.of(command.group(2));
+    }
+
+    /** Whether more JVMs may start after all present ones have ended, as with one JVM for each class. */
+    boolean mayBeFollowed() { return surefire.containsKey("forkTestSet"); }
+
+    /** The results of all parts so far, with whether no other part is still running. */
+    record Total(Results results, boolean last) {}
+
+    /** Adds this part, and gives the total to the writer while no other part can. */
+    void finish(Results own, Consumer<Total> writer) throws IOException { exclusively(() -> {
+            Files.writeString(folder.resolve(THIS_JVM + ".json"), own.toJson());
+            Cleanup.all(running, () -> Files.delete(folder.resolve(part + ".running")));
+            Results all = new Results();
+            for (Source file : new Source("", folder).children()) {
+                if (file.extension().equals("json")) {
+                    all.merge(Files.readString(file.path()), file.path().toString());
+                }
+            }
+            Total total = new Total(all, !anyRunning(folder, THIS_JVM));
+            writer.accept(total);
+            return total;
+        });
+    }
+
+    private static boolean anyRunning(Path folder, String except) throws IOException {
+        for (Source file : new Source("", folder).children()) {
+            if (file.extension().equals("running") && !file.fileName().startsWith(except)) {
+                Optional<AutoCloseable> free = FileLocks.tryFile(file.path());
+                if (free.isEmpty()) {
+                    return true;
+                }
+                Cleanup.all(free.get());
+            }
+        }
+        return false;
+    }
+
+    private static void remove(Source file) throws IOException {
+        for (Source child : file.isFolder() ? file.children() : List.<Source>of()) {
+            Files.deleteIfExists(child.path());
+        }
+        Files.deleteIfExists(file.path());
+    }
+
+    private interface Step<T> {
+        T run() throws IOException;
+    }
+
+    private <T> T exclusively(Step<T> step) throws IOException {
+        synchronized (Forks.class) {
+            try (FileChannel channel = FileChannel.open(folder.resolveSibling("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+                channel.lock();
+                Files.createDirectories(folder);
+                return step.run();
+            }
+        }
+    }
+}

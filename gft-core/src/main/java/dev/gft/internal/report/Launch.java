@@ -1,0 +1,70 @@
+package dev.gft.internal.report;
+
+import java.util.ArrayList;
+import dev.gft.internal.support.Cleanup;
+import java.util.concurrent.ConcurrentHashMap;
+import dev.gft.internal.support.Console;
+import dev.gft.GftException;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import dev.gft.internal.result.Results;
+import dev.gft.internal.context.Run;
+import dev.gft.internal.result.Section;
+import dev.gft.internal.support.Settings;
+import dev.gft.internal.result.Summary;
+import java.io.UncheckedIOException;
+
+/**
+ * All that one launcher session runs: usually one {@link Run}, and one more for each suite with settings of its own.
+ * Closing it prints the summary, and throws if the whole is at fault.
+ */
+public final class Launch implements AutoCloseable {
+    private final long start = System.nanoTime();
+    private final Settings settings;
+    private final Results results = new Results();
+    private final Map<Settings, Run> runs = new ConcurrentHashMap<>();
+    private final Forks forks;
+
+    public Launch(Settings settings) {
+        this.settings = settings;
+        settings.flag("gft.strict", false);
+        try {
+            forks = new Forks(settings.output());
+        } catch (IOException e) {
+            throw unwritable(e);
+        }
+    }
+
+    public Run run(Settings own) { return runs.computeIfAbsent(own, unused -> new Run(own, results)); }
+
+    @Override
+    public void close() { Cleanup.all(() -> Cleanup.all(runs.values()), this::report); }
+
+    private void report() {
+        results.spent("millis", start);
+        List<String> faults = new ArrayList<>();
+        try {
+            forks.finish(results, total -> {
+                if (total.last()) {
+                    faults.addAll(Verdict.of(total.results(), settings, runs.values().stream().anyMatch(run -> run.selection().isPartial())));
+                    if (forks.mayBeFollowed()) {
+                        faults.forEach(fault -> total.results().warn("So far, " + fault));
+                        faults.clear();
+                    }
+                    faults.forEach(fault -> total.results().at(Section.FAILURES, fault).put("message", fault));
+                    Console.print(Summary.of(total.results()));
+                }
+            });
+        } catch (IOException | UncheckedIOException e) {
+            throw unwritable(e);
+        }
+        if (!faults.isEmpty()) {
+            throw new GftException(String.join("\n", faults));
+        }
+    }
+
+    private GftException unwritable(Exception e) {
+        return new GftException("Could not write to " + settings.output() + ": " + e + ". Set gft.output to a folder that can be written.", e);
+    }
+}

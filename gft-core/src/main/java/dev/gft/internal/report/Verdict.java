@@ -1,0 +1,32 @@
+package dev.gft.internal.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import dev.gft.internal.result.Results;
+import dev.gft.internal.result.Section;
+import dev.gft.internal.support.Settings;
+import dev.gft.internal.result.Summary;
+
+/** What is wrong with a run as a whole, which no single test can say. */
+public final class Verdict {
+    private Verdict() {}
+
+    /**
+     * Adds the warnings, and returns the faults, of results that are complete.
+     *
+     * @param partial whether cases were left out on purpose
+     */
+    public static List<String> of(Results results, Settings settings, boolean partial) {
+        List<String> faults = new ArrayList<>();
+        results.all(Section.SELECTIONS).stream().filter(pattern -> pattern.count("matches") == 0).forEach(pattern -> faults.add("gft.only=" + pattern.text("pattern")
+                + " matches no case. Copy the value from a failure, or write scenario/test/key, where the last parts may be left out and * stands for any."));
+        if (!partial) {
+            List<String> neverRun = Summary.neverRun(results);
+            neverRun.forEach(results::warn);
+            if (settings.flag("gft.strict", false)) {
+                neverRun.forEach(test -> faults.add(test + ". Add data for it; gft.strict makes this a failure."));
+            }
+        }
+        return faults;
+    }
+}

@@ -1,0 +1,81 @@
+package dev.gft.internal.restore;
+
+import java.util.Collection;
+import dev.gft.internal.schema.Column;
+import dev.gft.internal.schema.Kind;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import dev.gft.internal.script.Syntax;
+import dev.gft.internal.schema.Table;
+import dev.gft.internal.dialect.Writes;
+
+/** A table's rows at one moment, kept in a table of GFT's own. An empty table needs none. */
+final class Copy {
+    private final Link link;
+    private final Table table;
+    private final String name;
+    private final long rows;
+    private @Nullable Long digest;
+
+    Copy(Link link, Table table, String name, long rows) {
+        this.link = link;
+        this.table = table;
+        this.name = name;
+        this.rows = rows;
+    }
+
+    String name() { return name; }
+
+    long rows() { return rows; }
+
+    boolean differsFromTable() {
+        if (digest == null) {
+            digest = rows == 0 ? 0 : link.digest(table, name);
+        }
+        return link.digest(table, link.dialect().rowsOf(table)) != digest;
+    }
+
+    /** Whether copying the whole table is quicker than going by these keys, or the only way. */
+    boolean prefersWhole(Writes writes) { return writes.isWhole(table) || writes.keys(table).size() > 100 + rows / 3; }
+
+    void restoreWhole() {
+        link.session().update("delete from " + link.dialect().rowsOf(table));
+        if (rows > 0) {
+            link.session().update(insert());
+        }
+    }
+
+    /** All rows go before any comes back, so the order of the writes and unique indexes do not matter. */
+    void restore(Collection<List<Object>> keys) {
+        String byKey = " where " + Column.equalToParameters("", table.key());
+        batch("delete from " + link.dialect().rowsOf(table) + byKey, keys, 1);
+        if (rows > 0) {
+            // Two spellings of one key, as in a case-insensitive column, must not bring the row back twice.
+            boolean spellings = keys.size() > 1 && table.key().stream().anyMatch(column -> column.kind() != Kind.INTEGER);
+            batch(insert() + byKey + (spellings ? " and not exists (select 1 from " + link.dialect().rowsOf(table) + " t where " + Column.equalToParameters("t.", table.key()) + ")" : ""),
+                    keys, spellings ? 2 : 1);
+        }
+    }
+
+    private String insert() { return link.dialect().insertInto(table, table.writable()) + " select " + Column.list("", table.writable()) + " from " + name; }
+
+    private void batch(String sql, Collection<List<Object>> keys, int times) {
+        link.session().prepared(sql, statement -> {
+            // MariaDB's bulk protocol does not take INSERT ... SELECT.
+            boolean batched = keys.size() > 1 && link.dialect().syntax() == Syntax.POSTGRESQL;
+            for (List<Object> key : keys) {
+                for (int i = 0; i < times; i++) {
+                    link.bind(statement, i * key.size(), table.key(), key);
+                }
+                if (batched) {
+                    statement.addBatch();
+                } else {
+                    statement.executeUpdate();
+                }
+            }
+            if (batched) {
+                statement.executeBatch();
+            }
+        });
+    }
+}

@@ -1,0 +1,37 @@
+package dev.gft.internal.schema;
+
+import java.math.BigInteger;
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * What a column can hold.
+ *
+ * @param size characters, bytes or decimal digits; bits for integers and floats; 0 if there is no limit
+ * @param scale digits after the point, also of seconds; -1 if there is no limit
+ * @param labels the values of an enum
+ */
+public record SqlType(Kind kind, String name, int size, int scale, boolean unsigned, List<String> labels) {
+    public static SqlType of(Kind kind, String name, int size, int scale) {
+        return new SqlType(kind, name, size, scale, false, List.of());
+    }
+
+    public static SqlType enumOf(String name, List<String> labels) {
+        return new SqlType(Kind.ENUM, name, 0, 0, false, labels);
+    }
+
+    /** The least value of an integer type. */
+    public BigInteger min() {
+        return unsigned ? BigInteger.ZERO : BigInteger.ONE.shiftLeft(size - 1).negate();
+    }
+
+    /** The greatest value of an integer type. */
+    public BigInteger max() {
+        return BigInteger.ONE.shiftLeft(unsigned ? size : size - 1).subtract(BigInteger.ONE);
+    }
+
+    /** Whether the database pads values with blanks to the full size. */
+    public boolean padded() {
+        return kind == Kind.TEXT && List.of("char", "character", "bpchar", "nchar").contains(name.toLowerCase(Locale.ROOT));
+    }
+}

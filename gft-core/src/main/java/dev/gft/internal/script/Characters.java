@@ -1,0 +1,83 @@
+package dev.gft.internal.script;
+
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+import java.io.Reader;
+
+/** A stream of characters with look-ahead and a line count. */
+final class Characters {
+    private final Reader reader;
+    private final char[] buffer = new char[1 << 14];
+    private int at;
+    private int end;
+    private long line = 1;
+
+    Characters(Reader reader) { this.reader = reader; }
+
+    long line() { return line; }
+
+    /** The character that many places ahead, or -1. */
+    int peek(int ahead) throws IOException {
+        while (at + ahead >= end) {
+            System.arraycopy(buffer, at, buffer, 0, end - at);
+            end -= at;
+            at = 0;
+            int read = reader.read(buffer, end, buffer.length - end);
+            if (read <= 0) {
+                return -1;
+            }
+            end += read;
+        }
+        return buffer[at + ahead];
+    }
+
+    int read() throws IOException {
+        int c = peek(0);
+        if (c >= 0) {
+            at++;
+            if (c == '\n' || (c == '\r' && peek(0) != '\n')) {
+                line++;
+            }
+        }
+        return c;
+    }
+
+    boolean startsWith(String text) throws IOException {
+        for (int i = 0; i < text.length(); i++) {
+            if (peek(i) != text.charAt(i)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Up to that many of the coming characters, which stay unread. */
+    String ahead(int length) throws IOException {
+        peek(length - 1);
+        return new String(buffer, at, Math.min(length, end - at));
+    }
+
+    void skip(int length) throws IOException {
+        for (int i = 0; i < length; i++) {
+            read();
+        }
+    }
+
+    /** The rest of the line without its end, cut to {@code most} characters; null at the end of the stream. */
+    @Nullable String restOfLine(int most) throws IOException {
+        if (peek(0) < 0) {
+            return null;
+        }
+        StringBuilder text = new StringBuilder();
+        int c;
+        while ((c = read()) >= 0 && c != '\n' && c != '\r') {
+            if (text.length() < most) {
+                text.append((char) c);
+            }
+        }
+        if (c == '\r' && peek(0) == '\n') {
+            read();
+        }
+        return text.toString();
+    }
+}

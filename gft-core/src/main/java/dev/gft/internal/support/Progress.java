@@ -1,0 +1,35 @@
+package dev.gft.internal.support;
+
+import java.util.function.LongSupplier;
+import java.util.concurrent.TimeUnit;
+
+/** Prints a count every few seconds, so quick work prints nothing. */
+public final class Progress {
+    private static final long INTERVAL = TimeUnit.SECONDS.toNanos(3);
+
+    private final String work;
+    private final String unit;
+    private final LongSupplier clock;
+    private final long start;
+    private long printed;
+    private long done;
+
+    public Progress(String work, String unit) { this(work, unit, System::nanoTime); }
+
+    Progress(String work, String unit, LongSupplier clock) {
+        this.work = work;
+        this.unit = unit;
+        this.clock = clock;
+        start = clock.getAsLong();
+        printed = start;
+    }
+
+    public void advance() {
+        done++;
+        long now = clock.getAsLong();
+        if (now - printed >= INTERVAL) {
+            printed = now;
+            Console.print(work + ": " + Text.count(done, unit) + " in " + Text.seconds(now - start));
+        }
+    }
+}

@@ -1,0 +1,21 @@
+package dev.gft.junit;
+
+import java.lang.annotation.Documented;
+import java.lang.annotation.ElementType;
+import org.junit.jupiter.api.extension.ExtendWith;
+import java.lang.annotation.Inherited;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import dev.gft.ScenarioFactory;
+import java.lang.annotation.Target;
+
+/** The factory of a scenario. That of a subclass or {@code @Nested} class replaces the one above it. */
+@Documented
+@Inherited
+@Retention(RetentionPolicy.RUNTIME)
+@Target(ElementType.TYPE)
+@ExtendWith(SetUpCheck.class)
+public @interface Factory {
+    /** A concrete class with a constructor without parameters. */
+    Class<? extends ScenarioFactory> value();
+}

@@ -1,0 +1,21 @@
+package dev.gft.junit;
+
+import java.lang.annotation.Documented;
+import java.lang.annotation.ElementType;
+import org.junit.jupiter.api.extension.ExtendWith;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+
+/**
+ * The files that a scenario loads. They add up along the class hierarchy, superclass first, and then from an outer to a
+ * {@code @Nested} class. In a folder, scripts run first, by name, and then the data files.
+ */
+@Documented
+@Retention(RetentionPolicy.RUNTIME)
+@Target(ElementType.TYPE)
+@ExtendWith(SetUpCheck.class)
+public @interface InitialState {
+    /** Files or folders on the class path, or in the file system after {@code file:}. */
+    String[] value();
+}

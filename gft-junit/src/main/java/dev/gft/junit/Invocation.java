@@ -1,0 +1,31 @@
+package dev.gft.junit;
+
+import dev.gft.internal.context.Argument;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import org.junit.jupiter.api.extension.TestTemplateInvocationContext;
+import dev.gft.internal.support.Text;
+
+/**
+ * One case of a generalized test.
+ *
+ * @param arguments by the position of their parameter
+ * @param skipped why the case does not run, or null
+ */
+record Invocation(Map<Integer, Argument> arguments, @Nullable String skipped) implements TestTemplateInvocationContext {
+    static Optional<Invocation> of(ExtensionContext context) { return Optional.ofNullable(context.getStore(Runs.NAMESPACE).get(Invocation.class, Invocation.class)); }
+
+    @Override
+    public String getDisplayName(int index) {
+        String name = arguments.values().stream().map(argument -> argument.isWhole()
+                ? "all " + Text.number(argument.set().size()) + " of " + argument.source().type().getSimpleName()
+                : argument.source().type().getSimpleName() + " " + Text.escape(Text.cut(String.join(", ", argument.set().key(argument.index())), 100))).collect(Collectors.joining(" and "));
+        return name.isEmpty() ? "no instance" : name;
+    }
+
+    @Override
+    public void prepareInvocation(ExtensionContext context) { context.getStore(Runs.NAMESPACE).put(Invocation.class, this); }
+}

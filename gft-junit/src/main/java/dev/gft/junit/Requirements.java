@@ -1,0 +1,25 @@
+package dev.gft.junit;
+
+import java.lang.reflect.AnnotatedElement;
+import org.junit.platform.commons.support.AnnotationSupport;
+import java.util.Arrays;
+import dev.gft.internal.context.Context;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import dev.gft.internal.context.InvariantSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Evaluates {@link Requires}. */
+final class Requirements {
+    private Requirements() {}
+
+    /** Why the scenario does not do for this test, if it does not. */
+    static Optional<String> unmet(ExtensionContext extension, Context context) {
+        List<String> queries = Stream.<AnnotatedElement>concat(Stream.concat(extension.getEnclosingTestClasses().stream(), extension.getTestClass().stream()), extension.getTestMethod().stream())
+                .flatMap(element -> AnnotationSupport.findAnnotation(element, Requires.class).stream()).flatMap(requires -> Arrays.stream(requires.value())).toList();
+        return queries.isEmpty() ? Optional.empty() : context.between(() -> queries.stream()
+                .filter(query -> context.invariants().offenders(new InvariantSet.Query(query, query, "@Requires"), 1).isEmpty())
+                .findFirst().map(query -> "scenario " + context.scenario() + " has no row for: " + query));
+    }
+}

@@ -1,0 +1,23 @@
+package dev.gft.junit;
+
+import java.lang.annotation.Documented;
+import java.lang.annotation.ElementType;
+import org.junit.jupiter.api.extension.ExtendWith;
+import java.lang.annotation.Inherited;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+
+/**
+ * What a test needs of the initial state. A scenario in which the query gives no row skips the test, and a test that all
+ * scenarios skip is reported as never run.
+ */
+@Documented
+@Retention(RetentionPolicy.RUNTIME)
+@Target({ElementType.METHOD, ElementType.TYPE})
+@Inherited
+@ExtendWith(SetUpCheck.class)
+public @interface Requires {
+    /** Queries that must each give at least one row. */
+    String[] value();
+}

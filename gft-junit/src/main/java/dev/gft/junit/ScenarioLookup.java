@@ -1,0 +1,107 @@
+package dev.gft.junit;
+
+import java.lang.annotation.Annotation;
+import org.junit.platform.commons.support.AnnotationSupport;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicReference;
+import dev.gft.internal.context.Context;
+import java.util.Deque;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import java.util.LinkedHashSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.Optional;
+import dev.gft.internal.context.Run;
+import dev.gft.ScenarioFactory;
+import dev.gft.internal.context.ScenarioSpec;
+import java.util.Set;
+import java.util.stream.Stream;
+import dev.gft.internal.support.Text;
+import static java.util.Objects.requireNonNull;
+
+/** Finds the scenario of a test by walking from its outermost class inwards. */
+final class ScenarioLookup {
+    /** The folder of one invocation of a {@link Scenarios} class. */
+    record Folder(String name, String location) {}
+
+/** Keeps a store from closing a scenario that belongs to an outer class. */
+private record Found(Context context) {}
+
+    private final List<List<String>> states = new ArrayList<>();
+    private final List<String> invariants = new ArrayList<>();
+    private ScenarioFactory factory = ScenarioSpec.DEFAULT_FACTORY;
+    private String id = "";
+    private String name = "";
+    private @Nullable ExtensionContext owner;
+
+    private ScenarioLookup() {}
+
+    static Context of(ExtensionContext test) {
+        ExtensionContext innermost = test;
+        while (innermost.getTestMethod().isPresent()) {
+            innermost = innermost.getParent().orElseThrow();
+        }
+        ExtensionContext ofClass = innermost;
+        return ofClass.getStore(Runs.NAMESPACE).getOrComputeIfAbsent("lookup " + ofClass.getUniqueId(), unused -> new Found(find(ofClass)), Found.class).context();
+    }
+
+    private static Context find(ExtensionContext ofClass) {
+        Deque<ExtensionContext> path = new ArrayDeque<>();
+        for (ExtensionContext context = ofClass; context.getTestClass().isPresent(); context = context.getParent().orElseThrow()) {
+            path.push(context);
+        }
+        Run run = Runs.of(ofClass);
+        // Stores close in reverse order, so this comes after the class's scenarios have given their databases back.
+        path.element().getStore(Runs.NAMESPACE).getOrComputeIfAbsent("detach", unused -> (AutoCloseable) run.databases()::detach);
+        ScenarioLookup lookup = new ScenarioLookup();
+        path.forEach(lookup::enter);
+        ExtensionContext owner = requireNonNull(lookup.owner);
+        return owner.getStore(Runs.NAMESPACE).getOrComputeIfAbsent("scenario " + owner.getUniqueId(),
+                unused -> new Context(run, new ScenarioSpec(lookup.id, lookup.name, lookup.states, lookup.invariants, lookup.factory)), Context.class);
+    }
+
+    private void enter(ExtensionContext context) {
+        Folder folder = context.getStore(Runs.NAMESPACE).get(context.getUniqueId(), Folder.class);
+        if (folder != null) {
+            states.add(List.of(folder.location()));
+            id += ":" + Text.plain(folder.name());
+            name = folder.name();
+            owner = context;
+            return;
+        }
+        Class<?> type = context.getRequiredTestClass();
+        List<InitialState> own = along(type, InitialState.class);
+        List<Invariants> rules = along(type, Invariants.class);
+        Optional<Factory> ownFactory = AnnotationSupport.findAnnotation(type, Factory.class);
+        if (owner == null || !own.isEmpty() || !rules.isEmpty() || ownFactory.isPresent()) {
+            own.forEach(state -> states.add(List.of(state.value())));
+            rules.forEach(files -> invariants.addAll(List.of(files.value())));
+            ownFactory.ifPresent(named -> factory = ScenarioFactory.of(named.value()));
+            id += (id.isEmpty() ? "" : ":") + Text.plain(type.getSimpleName());
+            name = nameOf(type);
+            owner = context;
+        }
+    }
+
+    /** A class whose own state ends in a folder is named after that folder. */
+    private static String nameOf(Class<?> type) {
+        InitialState own = type.getDeclaredAnnotation(InitialState.class);
+        String last = own == null || own.value().length == 0 ? "." : own.value()[own.value().length - 1];
+        return last.matches(".*\\.\\w*") ? type.getSimpleName() : ScenarioSpec.nameOf(last);
+    }
+
+    /** The annotations of a class hierarchy, superclass first, also those on its interfaces and composed annotations. */
+    private static <A extends Annotation> List<A> along(@Nullable Class<?> type, Class<A> annotation) {
+        if (type == null) {
+            return List.of();
+        }
+        Set<A> found = new LinkedHashSet<>(along(type.getSuperclass(), annotation));
+        Arrays.stream(type.getInterfaces()).forEach(implemented -> found.addAll(along(implemented, annotation)));
+        Stream.concat(Arrays.stream(type.getDeclaredAnnotations()).map(Annotation::annotationType), Stream.of(type))
+                .map(element -> element.getDeclaredAnnotation(annotation)).filter(Objects::nonNull).forEach(found::add);
+        return List.copyOf(found);
+    }
+}

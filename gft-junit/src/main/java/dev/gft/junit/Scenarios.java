@@ -1,0 +1,22 @@
+package dev.gft.junit;
+
+import org.junit.jupiter.api.ClassTemplate;
+import java.lang.annotation.Documented;
+import java.lang.annotation.ElementType;
+import org.junit.jupiter.api.extension.ExtendWith;
+import java.lang.annotation.Inherited;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+
+/** Runs the class once for each sub-folder of a folder, which is loaded on top of the class's {@link InitialState}. */
+@Documented
+@Inherited
+@Retention(RetentionPolicy.RUNTIME)
+@Target(ElementType.TYPE)
+@ClassTemplate
+@ExtendWith({SetUpCheck.class, FolderScenarios.class})
+public @interface Scenarios {
+    /** The folder, on the class path or in the file system after {@code file:}. */
+    String value();
+}

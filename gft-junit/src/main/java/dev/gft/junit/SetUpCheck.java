@@ -1,0 +1,56 @@
+package dev.gft.junit;
+
+import org.junit.platform.commons.support.AnnotationSupport;
+import java.util.Arrays;
+import org.junit.jupiter.api.extension.BeforeAllCallback;
+import org.junit.jupiter.api.extension.BeforeEachCallback;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import dev.gft.GftException;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.Objects;
+import org.junit.jupiter.api.Test;
+
+/** Names the mistakes with annotations that would otherwise run no test, or run one without its state. */
+final class SetUpCheck implements BeforeAllCallback, BeforeEachCallback {
+    @Override
+    public void beforeAll(ExtensionContext context) { check(context); }
+
+    @Override
+    public void beforeEach(ExtensionContext context) { check(context); }
+
+    static void check(ExtensionContext context) {
+        if (Arrays.stream(ExtensionContext.class.getDeclaredClasses()).noneMatch(type -> type.getSimpleName().equals("StoreScope"))) {
+            throw new GftException("GFT needs JUnit 5.13 or later, but this run has " + Objects.requireNonNullElse(Test.class.getPackage().getImplementationVersion(), "an older one")
+                    + ". Raise the version of org.junit:junit-bom (with Spring Boot, the property junit-jupiter.version).");
+        }
+        Class<?> type = context.getRequiredTestClass();
+        if (!TestRepository.class.isAssignableFrom(type) && context.getEnclosingTestClasses().stream().noneMatch(TestRepository.class::isAssignableFrom)) {
+            throw new GftException(type.getSimpleName() + " uses GFT's annotations without its base class. Write: class " + type.getSimpleName() + " extends TestRepository");
+        }
+        context.getTestMethod().ifPresent(SetUpCheck::checkMethod);
+    }
+
+    private static void checkMethod(Method method) {
+        boolean generalized = AnnotationSupport.isAnnotated(method, GeneralizedTest.class);
+        boolean plain = method.isAnnotationPresent(Test.class);
+        if (generalized && plain) {
+            throw new GftException(method.getName() + " has both @Test and @GeneralizedTest. Remove @Test.");
+        }
+        if (plain && Arrays.stream(method.getParameters()).anyMatch(parameter -> InstanceParameter.isMarked(parameter) || InstanceParameter.isPlainRecord(parameter))) {
+            throw new GftException(method.getName() + " takes instances, which a @Test cannot. Replace @Test with @GeneralizedTest.");
+        }
+    }
+
+    /** JUnit passes over such methods in silence, or with a log line. */
+    static void checkMethods(Class<?> testClass) {
+        for (Class<?> type = testClass; type != null && type != Object.class; type = type.getSuperclass()) {
+            for (Method method : type.getDeclaredMethods()) {
+                boolean hidden = Modifier.isPrivate(method.getModifiers()) || Modifier.isStatic(method.getModifiers()) || method.getReturnType() != void.class;
+                if (hidden && AnnotationSupport.isAnnotated(method, GeneralizedTest.class)) {
+                    throw new GftException("JUnit would not run " + method.getName() + ". Make it void, and neither private nor static.");
+                }
+            }
+        }
+    }
+}

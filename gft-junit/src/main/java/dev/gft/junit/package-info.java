@@ -1,0 +1,5 @@
+/** GFT for JUnit Jupiter. Start with {@link dev.gft.junit.TestRepository}. */
+@NullMarked
+package dev.gft.junit;
+
+import org.jspecify.annotations.NullMarked;

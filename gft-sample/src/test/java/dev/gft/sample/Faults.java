@@ -1,0 +1,23 @@
+package dev.gft.sample;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+
+/** The faults that {@code -Dsample.fault=NAME} injects. The applications know nothing of them. */
+public enum Faults {
+    NEGATIVE_BALANCE;
+
+    public static final String PROPERTY = "sample.fault";
+
+    public String label() { return name().toLowerCase(Locale.ROOT).replace('_', '-'); }
+
+    public boolean isInjected() {
+        String given = System.getProperty(PROPERTY, "");
+        List<String> known = Arrays.stream(values()).map(Faults::label).toList();
+        if (!given.isEmpty() && !known.contains(given)) {
+            throw new IllegalArgumentException("Unknown fault " + given + ". Use one of " + known);
+        }
+        return given.equals(label());
+    }
+}
