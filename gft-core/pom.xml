@@ -76,6 +76,12 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+      <version>2.23.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
       <scope>test</scope>
@@ -103,6 +109,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <skipTests>${framework.skipTests}</skipTests>
+          <!-- The limits on users' files are promised within this heap. -->
+          <argLine>-Xmx256m</argLine>
         </configuration>
       </plugin>
     </plugins>

@@ -44,8 +44,7 @@ final class GftExtension implements ExecutionCondition, BeforeAllCallback, Befor
     @Override
     public void beforeAll(ExtensionContext extension) {
         SetUpCheck.check(extension);
-        SetUpCheck.checkMethods(extension.getRequiredTestClass());
-        Runs.of(extension);
+        SetUpCheck.checkMethods(extension.getRequiredTestClass(), Runs.of(extension).results());
     }
 
     @Override

@@ -35,18 +35,22 @@ record InstanceParameter(int position, InstanceSource source, boolean whole) {
         return found;
     }
 
-    static boolean isMarked(Parameter parameter) {
+    private static boolean isMarked(Parameter parameter) {
         Class<?> type = parameter.getType();
         return parameter.isAnnotationPresent(From.class) || type.isAnnotationPresent(From.class) || type == Instances.class || type == Row.class;
     }
 
-    static boolean isPlainRecord(Parameter parameter) {
-        return parameter.getType().isRecord() && parameter.getAnnotations().length == 0 && (isLocal(parameter) || !parameter.getDeclaringExecutable().isAnnotationPresent(Test.class));
+    /** In a method that is no generalized test, a record from outside the test's own classes may be another extension's. */
+static boolean looksLikeOne(Parameter parameter) {
+    Class<?> enclosing = parameter.getType().getEnclosingClass();
+    return isMarked(parameter) || (isPlainRecord(parameter) && enclosing != null && TestRepository.class.isAssignableFrom(enclosing));
+}
+
+private static boolean isPlainRecord(Parameter parameter) {
+        return parameter.getType().isRecord() && parameter.getAnnotations().length == 0 ;
     }
 
-    /** In a classical test, a record from elsewhere may be another extension's to resolve. */
-    private static boolean isLocal(Parameter parameter) { return parameter.getType().getEnclosingClass() == parameter.getDeclaringExecutable().getDeclaringClass(); }
-
+    
     private static Class<?> elementType(Parameter parameter, Method method) {
         if (parameter.getParameterizedType() instanceof ParameterizedType generic && generic.getActualTypeArguments()[0] instanceof Class<?> type) {
             return type;

@@ -1,5 +1,7 @@
 package dev.gft.junit;
 
+import dev.gft.internal.result.Results;
+
 import org.junit.platform.commons.support.AnnotationSupport;
 import java.util.Arrays;
 import org.junit.jupiter.api.extension.BeforeAllCallback;
@@ -37,20 +39,23 @@ final class SetUpCheck implements BeforeAllCallback, BeforeEachCallback {
         if (generalized && plain) {
             throw new GftException(method.getName() + " has both @Test and @GeneralizedTest. Remove @Test.");
         }
-        if (plain && Arrays.stream(method.getParameters()).anyMatch(parameter -> InstanceParameter.isMarked(parameter) || InstanceParameter.isPlainRecord(parameter))) {
+        if (plain && Arrays.stream(method.getParameters()).anyMatch(InstanceParameter::looksLikeOne)) {
             throw new GftException(method.getName() + " takes instances, which a @Test cannot. Replace @Test with @GeneralizedTest.");
         }
     }
 
     /** JUnit passes over such methods in silence, or with a log line. */
-    static void checkMethods(Class<?> testClass) {
+    static void checkMethods(Class<?> testClass, Results results) {
         for (Class<?> type = testClass; type != null && type != Object.class; type = type.getSuperclass()) {
             for (Method method : type.getDeclaredMethods()) {
                 boolean hidden = Modifier.isPrivate(method.getModifiers()) || Modifier.isStatic(method.getModifiers()) || method.getReturnType() != void.class;
                 if (hidden && AnnotationSupport.isAnnotated(method, GeneralizedTest.class)) {
-                    throw new GftException("JUnit would not run " + method.getName() + ". Make it void, and neither private nor static.");
-                }
+                    throw new GftException("JUnit would not run " + method.getName() + ". Make it void, and neither private nor static."); }
+if (!hidden && !method.isSynthetic() && !Modifier.isProtected(method.getModifiers()) && method.getAnnotations().length == 0 && Arrays.stream(method.getParameters()).anyMatch(InstanceParameter::looksLikeOne)  && !Modifier.isAbstract(method.getModifiers())) {
+    results.warn(type.getSimpleName() + "." + method.getName() + " takes instances but is no test. Annotate it with @GeneralizedTest; if it is a helper, make it private, protected or static.");
+}
             }
         }
     }
+
 }

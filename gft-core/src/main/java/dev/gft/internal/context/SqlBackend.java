@@ -104,7 +104,7 @@ database().schema().stored().forEach(table -> run.results().at(Section.TABLES, t
         } catch (SqlFailure e) {
             throw new GftException(title + ": " + e.getMessage() + "\nCheck that the user may create tables and triggers there, and that no other session holds locks.", e);
         } catch (GftException e) {
-            throw Text.reason(e).startsWith(title) ? e : new GftException(title + ":\n" + Text.indent(Text.reason(e)), e);
+            throw Text.reason(e).startsWith(title) ? e : new GftException(title + ":\n" + Text.indent(Text.reason(e)), e.getCause());
         } finally {
             run.results().spent("loadMillis", start);
         }

@@ -49,8 +49,9 @@ final class CsvGuard extends Reader {
                 markDue = false;
                 out[offset + filled++] = QUOTED;
             } else {
-                out[offset + filled++] = buffer[at];
-                follow(buffer[at++]);
+                out[offset + filled] = buffer[at];
+follow(buffer[at++]);
+filled += refusal == null ? 1 : 0;
             }
         }
         // The rows before a refusal are still delivered, so that their problems are reported too.

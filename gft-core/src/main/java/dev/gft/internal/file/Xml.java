@@ -1,5 +1,7 @@
 package dev.gft.internal.file;
 
+import java.io.FilterReader;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.io.BufferedReader;
@@ -52,9 +54,12 @@ public record Xml(String name, int line, Map<String, String> attributes, List<Xm
             parser.setProperty("jdk.xml.maxGeneralEntitySizeLimit", "0");
             parser.setProperty("jdk.xml.totalEntitySizeLimit", String.valueOf(MAX_TEXT));
             builder.skipBlankStart(reader);
-            parser.parse(new InputSource(reader), builder);
+            parser.setProperty("jdk.xml.cdataChunkSize", "65536");
+parser.parse(new InputSource(new Guard(reader)), builder);
             return builder.document.children().get(0);
-        } catch (SAXException e) {
+        } catch (TooLong e) {
+ throw new GftException(source.at(builder.line()) + ": An element has more than 16 MB, which is the limit. Shorten it.", e);
+} catch (SAXException e) {
             int line = e instanceof SAXParseException at ? at.getLineNumber() + builder.skippedLines : builder.line();
             throw new GftException(source.at(line) + ": The XML cannot be read. " + e.getMessage(), e);
         } catch (IOException | ParserConfigurationException e) {
@@ -75,7 +80,24 @@ public record Xml(String name, int line, Map<String, String> attributes, List<Xm
         }
     }
 
-    private static final class Builder extends DefaultHandler {
+    private static final class TooLong extends IOException { private static final long serialVersionUID = 1L; }
+
+/** The parser collects a whole tag before it shows any of it, so a huge one has to be stopped on its way in. */
+private static final class Guard extends FilterReader {
+    private int sinceTag;
+
+    Guard(Reader in) { super(in); }
+
+    @Override
+    public int read(char[] buffer, int offset, int length) throws IOException {
+        int read = in.read(buffer, offset, length);
+        for (int i = 0; i < read; i++) { sinceTag = buffer[offset + i] == '<' ? 0 : sinceTag + 1; }
+        if (sinceTag > MAX_TEXT + (1 << 16)) { throw new TooLong(); }
+        return read;
+    }
+}
+
+private static final class Builder extends DefaultHandler {
         final Xml document = new Xml("", 0, Map.of(), new ArrayList<>(), new StringBuilder());
         final Deque<Xml> open = new ArrayDeque<>(List.of(document));
         @Nullable Locator locator;

@@ -22,7 +22,7 @@ public final class ScriptLoader {
                 dialect.runScriptStatement(session, statement, reader);
             } catch (SqlFailure e) {
                 throw new GftException(script.source().at(statement.line()) + ": The database refused this statement: " + e.getMessage() + "\n  "
-                        + Text.withoutPasswords(Text.cut(statement.sql(), 200).replaceAll("(?is)(password|identified by)\\s+'.*", "$1 ***").replaceAll("\\s+", " ")), e);
+                        + Text.withoutPasswords(Text.cut(statement.sql(), 200).replaceAll("(?is)(password|identified by)\\s+'.*", "$1 ***").replaceAll("\\s+", " ")));
             }
             progress.advance();
         });

@@ -79,8 +79,9 @@ public final class H2Dialect implements Dialect {
 
     @Override
     public Set<String> describe(Session session) {
+// GFT's triggers are part of it: a table that was dropped and created again looks the same, but has lost them.
         return session.strings("script nodata nopasswords nosettings").stream()
-                .filter(line -> !line.startsWith("--") && !line.contains("TEMPORARY TABLE") && !line.toLowerCase(Locale.ROOT).contains(STORAGE) && !line.contains(H2Trigger.class.getName()))
+                .filter(line -> !line.startsWith("--") && !line.contains("TEMPORARY TABLE") && !line.toLowerCase(Locale.ROOT).contains(STORAGE) )
                 .map(line -> line.replaceAll(" (RESTART WITH|SELECTIVITY) -?\\d+", "").replaceAll("\\s+", " "))
                 .collect(Collectors.toCollection(TreeSet::new));
     }

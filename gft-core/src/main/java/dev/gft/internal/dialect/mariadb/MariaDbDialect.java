@@ -1,5 +1,8 @@
 package dev.gft.internal.dialect.mariadb;
 
+import java.util.TimeZone;
+import java.sql.Timestamp;
+
 import java.util.ArrayList;
 import dev.gft.internal.cell.CellReader;
 import dev.gft.internal.support.Cleanup;
@@ -136,14 +139,19 @@ public final class MariaDbDialect implements Dialect {
         };
     }
 
-    /** Times are read as text, because the drivers pass them through the JVM's time zone. */
+    /** Without a calendar the drivers pass timestamps through the JVM's time zone, which moves those in its summer-time gap. */
     @Override
     public @Nullable Object read(ResultSet rows, int column, Kind kind) throws SQLException {
         switch (kind) {
-            case DATE, TIME, TIMESTAMP, ZONED_TIMESTAMP -> {
-                byte[] text = rows.getMetaData().getClass().getName().startsWith("org.mariadb") ? bytesOf(rows.getString(column)) : rows.getBytes(column);
-                return text == null ? null : CellReader.orText(kind, new String(text, StandardCharsets.US_ASCII));
-            }
+            case DATE, TIME -> {
+ String text = rows.getString(column);
+ return text == null ? null : CellReader.orText(kind, text); }
+case TIMESTAMP, ZONED_TIMESTAMP -> {
+ java.util.GregorianCalendar utc = new java.util.GregorianCalendar(TimeZone.getTimeZone(ZoneOffset.UTC), Locale.ROOT);
+ utc.setGregorianChange(new Timestamp(Long.MIN_VALUE));
+ Timestamp stored = rows.getTimestamp(column, utc);
+ OffsetDateTime time = stored == null ? null : stored.toInstant().atOffset(ZoneOffset.UTC);
+ return time != null && kind == Kind.TIMESTAMP ? time.toLocalDateTime() : time; }
             case BOOLEAN, INTEGER -> {
                 Object value = rows.getObject(column);
                 if (value == null || (kind == Kind.INTEGER && value instanceof Number)) {
@@ -158,7 +166,7 @@ public final class MariaDbDialect implements Dialect {
         }
     }
 
-    private static byte @Nullable [] bytesOf(@Nullable String text) { return text == null ? null : text.getBytes(StandardCharsets.US_ASCII); }
+    
 
     @Override
     public void bind(PreparedStatement statement, int index, Kind kind, @Nullable Object value) throws SQLException {

@@ -1,0 +1,20 @@
+package dev.gft.internal.support;
+
+import java.util.concurrent.atomic.AtomicLong;
+import org.junit.jupiter.api.Test;
+import java.util.concurrent.TimeUnit;
+import dev.gft.testing.WithFiles;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+class ProgressTest {
+    @Test
+    void onlySlowWorkPrints() {
+        AtomicLong clock = new AtomicLong();
+        Progress progress = new Progress("Loading t.csv", "row", clock::get);
+
+        assertEquals("", WithFiles.printed(progress::advance));
+        clock.set(TimeUnit.SECONDS.toNanos(4));
+        assertEquals("[GFT] Loading t.csv: 2 rows in 4.0 s", WithFiles.printed(progress::advance).strip());
+        assertEquals("", WithFiles.printed(progress::advance));
+    }
+}

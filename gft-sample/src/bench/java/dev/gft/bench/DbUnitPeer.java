@@ -1,0 +1,65 @@
+package dev.gft.bench;
+
+import dev.gft.internal.support.Cleanup;
+import java.sql.Connection;
+import javax.sql.DataSource;
+import dev.gft.internal.dialect.Dialect;
+import dev.gft.internal.database.Dialects;
+import dev.gft.internal.connection.LendingDataSource;
+import dev.gft.internal.file.Locations;
+import java.util.Map;
+import dev.gft.internal.connection.Pool;
+import dev.gft.internal.dialect.Scratch;
+import dev.gft.internal.script.Script;
+import dev.gft.internal.load.ScriptLoader;
+import dev.gft.internal.jdbc.Server;
+import dev.gft.internal.jdbc.Session;
+import dev.gft.internal.support.Settings;
+
+import org.dbunit.database.DatabaseConfig;
+import org.dbunit.database.DatabaseConnection;
+import org.dbunit.dataset.IDataSet;
+import org.dbunit.ext.h2.H2DataTypeFactory;
+import org.dbunit.ext.mysql.MySqlDataTypeFactory;
+import org.dbunit.ext.mysql.MySqlMetadataHandler;
+import org.dbunit.ext.postgresql.PostgresqlDataTypeFactory;
+import org.dbunit.operation.DatabaseOperation;
+
+/** DbUnit, tuned: one connection with cached metadata, batches and one transaction. Its database has the settings of GFT's. */
+final class DbUnitPeer implements AutoCloseable {
+    private final Scratch scratch;
+    private final DatabaseConnection connection;
+    private final Pool pool;
+    final Session session;
+
+    DbUnitPeer(String url, String schema) throws Exception {
+        Server server = new Server(Settings.of(Map.of("gft.url", url)));
+        Dialect dialect = Dialects.named(server.scheme());
+        scratch = dialect.createScratch(server);
+        pool = new Pool(scratch.connections()::get, true);
+        session = new Session(scratch.connections().get());
+        ScriptLoader.run(new Script(Locations.find(schema), dialect.syntax()), session, dialect);
+        Connection jdbc = session.connection();
+        connection = new DatabaseConnection(jdbc, server.scheme().equals("mariadb") ? jdbc.getCatalog() : jdbc.getSchema());
+        DatabaseConfig config = connection.getConfig();
+        config.setProperty(DatabaseConfig.FEATURE_BATCHED_STATEMENTS, true);
+        config.setProperty(DatabaseConfig.PROPERTY_BATCH_SIZE, 1000);
+        switch (server.scheme()) {
+            case "h2" -> config.setProperty(DatabaseConfig.PROPERTY_DATATYPE_FACTORY, new H2DataTypeFactory());
+            case "postgresql" -> config.setProperty(DatabaseConfig.PROPERTY_DATATYPE_FACTORY, new PostgresqlDataTypeFactory());
+            case "mariadb" -> {
+                config.setProperty(DatabaseConfig.PROPERTY_DATATYPE_FACTORY, new MySqlDataTypeFactory());
+                config.setProperty(DatabaseConfig.PROPERTY_METADATA_HANDLER, new MySqlMetadataHandler());
+            }
+            default -> { }
+        }
+    }
+
+    /** Pooled connections for a service, as GFT's tests have them. */
+    DataSource dataSource() { return new LendingDataSource(() -> pool.lend(null)); }
+
+    void cleanInsert(IDataSet dataset) throws Exception { DatabaseOperation.TRANSACTION(DatabaseOperation.CLEAN_INSERT).execute(connection, dataset); }
+
+    @Override
+    public void close() { Cleanup.all(pool, session, scratch.drop()); }
+}
