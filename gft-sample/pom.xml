@@ -142,6 +142,7 @@
                   <executable>${java.home}/bin/java</executable>
                   <classpathScope>test</classpathScope>
                   <arguments>
+                    <argument>-Xms3g</argument>
                     <argument>-Xmx3g</argument>
                     <argument>-classpath</argument>
                     <classpath/>

@@ -90,8 +90,8 @@ public final class AppDatabase implements AutoCloseable {
             try (Session session = new Session(source().getConnection())) {
                 session.strings(db == Db.H2 ? "script simple nopasswords" : "script").forEach(statement -> lines.addAll(statement.lines().toList()));
             }
-            // The portable dialect adds foreign keys again, which spells their generated names out.
-lines.replaceAll(line -> line.replaceAll("CONSTRAINT SYS_FK_\\d+ ", ""));
+            // The portable dialect adds foreign keys again, which spells their names out.
+lines.replaceAll(line -> line.replaceAll("CONSTRAINT \\S+ FOREIGN", "FOREIGN"));
 lines.addAll(Db.dump(source(), HardSchema.TABLES));
         } else {
             lines.addAll(new String(db.isMaria() ? dump(folder, "--skip-extended-insert") : dump(folder), StandardCharsets.ISO_8859_1).lines().toList());

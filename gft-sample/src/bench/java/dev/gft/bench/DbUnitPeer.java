@@ -8,7 +8,7 @@ import dev.gft.internal.database.Dialects;
 import dev.gft.internal.connection.LendingDataSource;
 import dev.gft.internal.file.Locations;
 import java.util.Map;
-import dev.gft.internal.connection.Pool;
+import dev.gft.internal.connection.ConnectionPool;
 import dev.gft.internal.dialect.Scratch;
 import dev.gft.internal.script.Script;
 import dev.gft.internal.load.ScriptLoader;
@@ -29,14 +29,14 @@ import org.dbunit.operation.DatabaseOperation;
 final class DbUnitPeer implements AutoCloseable {
     private final Scratch scratch;
     private final DatabaseConnection connection;
-    private final Pool pool;
+    private final ConnectionPool pool;
     final Session session;
 
     DbUnitPeer(String url, String schema) throws Exception {
         Server server = new Server(Settings.of(Map.of("gft.url", url)));
         Dialect dialect = Dialects.named(server.scheme());
         scratch = dialect.createScratch(server);
-        pool = new Pool(scratch.connections()::get, true);
+        pool = new ConnectionPool(scratch.connections()::get, true);
         session = new Session(scratch.connections().get());
         ScriptLoader.run(new Script(Locations.find(schema), dialect.syntax()), session, dialect);
         Connection jdbc = session.connection();

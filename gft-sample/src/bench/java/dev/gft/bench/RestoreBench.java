@@ -39,10 +39,11 @@ final class RestoreBench {
 
     static void run() throws Exception {
         for (String url : Bench.urls("h2", "postgresql", "mariadb", "sqlite")) {
-            beside(url, 20);
-            beside(url, 10_000);
+            beside(url, 20, WRITES, "");
+beside(url, 20, WRITES.stream().map(write -> write.replaceFirst("insert into (\\w+).*", "update $1 set amount = 0 where id = 1")).toList(), ", no generated keys");
+beside(url, 10_000, WRITES, "");
             scenario(url, 10_000).run(small -> scenario(url, 100_000).run(large -> {
-                double[] times = Bench.medians(200, 300, () -> restore(small), () -> restore(large));
+                double[] times = Bench.medians(url.contains("mariadb") ? 50 : 2000, 300, () -> restore(small), () -> restore(large));
                 Bench.print("%-10s 100,000 rows take %.2f times as long as 10,000", Bench.name(url), times[1] / times[0]);
             }));
             scenario(url, 10_000).run(context -> {
@@ -56,24 +57,25 @@ final class RestoreBench {
 
     private static Scenario scenario(String url, int rows) throws IOException { return Scenario.of(schema(url), "file:" + data(rows)).withSetting("gft.url", url); }
 
-    private static long restore(ExecutionContext context) throws Exception {
-        WRITES.forEach(context.sql()::update);
+    private static long restore(ExecutionContext context) throws Exception { return restore(context, WRITES); }
+
+private static long restore(ExecutionContext context, List<String> writes) throws Exception { writes.forEach(context.sql()::update);
         return Bench.time(context::reset);
     }
 
     /** GFT restores 21 times for each time that DbUnit does, since a run is made of restores that follow each other. */
-    private static void beside(String url, int rows) throws Exception {
+    private static void beside(String url, int rows, List<String> writes, String remark) throws Exception {
         try (DbUnitPeer peer = new DbUnitPeer(url, schema(url))) {
             IDataSet dataset = new CsvDataSet(data(rows).resolve("dbunit").toFile());
             peer.cleanInsert(dataset);
             scenario(url, rows).run(context -> {
-                Bench.medians(url.contains("mariadb") ? 100 : 2000, 1, () -> restore(context));
-                double[] times = Bench.medians(rows < 100 ? 50 : 10, rows < 100 ? 51 : 21, () -> (long) (1e6 * Bench.medians(0, 21, () -> restore(context))[0]), () -> {
+                Bench.medians(url.contains("mariadb") ? 100 : 2000, 1, () -> restore(context, writes));
+                double[] times = Bench.medians(rows < 100 ? 50 : 10, rows < 100 ? 51 : 21, () -> (long) (1e6 * Bench.medians(0, 21, () -> restore(context, writes))[0]), () -> {
                     // DbUnit leaves the counters behind the loaded ids, so its test names the keys.
-                    WRITES.forEach(write -> peer.session.execute(write.replace("(parent", "(id, parent").replace("values (", "values (900000, ")));
+                    writes.forEach(write -> peer.session.execute(write.replace("(parent", "(id, parent").replace("values (", "values (900000, ")));
                     return Bench.time(() -> peer.cleanInsert(dataset));
                 });
-                Bench.print("%-10s %,d rows: GFT %.2f ms, DbUnit %.2f ms: %.1f times as fast", Bench.name(url), rows, times[0], times[1], times[1] / times[0]);
+                Bench.print("%-10s %,d rows%s: GFT %.2f ms, DbUnit %.2f ms: %.1f times as fast", Bench.name(url), rows, remark, times[0], times[1], times[1] / times[0]);
             });
         }
     }

@@ -24,7 +24,7 @@ final class Loan implements InvocationHandler {
     private static final Set<String> PLAIN_STATEMENTS = Set.of("select", "insert", "update", "delete", "merge", "with", "values", "replace");
     private static final Set<String> PLAIN_SETTERS = Set.of("setAutoCommit", "setSavepoint");
 
-    private final Pool pool;
+    private final ConnectionPool pool;
     private final Connection connection;
     private final @Nullable Observer observer;
     private final Throwable origin = new Throwable();
@@ -33,7 +33,7 @@ final class Loan implements InvocationHandler {
     private final Connection proxy;
     private volatile boolean sessionChanged;
 
-    Loan(Pool pool, Connection connection, @Nullable Observer observer) {
+    Loan(ConnectionPool pool, Connection connection, @Nullable Observer observer) {
         this.pool = pool;
         this.connection = connection;
         this.observer = observer;

@@ -17,7 +17,7 @@ import dev.gft.internal.restore.Link;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import dev.gft.internal.connection.Pool;
+import dev.gft.internal.connection.ConnectionPool;
 import dev.gft.internal.file.Problems;
 import dev.gft.internal.schema.Schema;
 import dev.gft.internal.script.Script;
@@ -37,7 +37,7 @@ import static java.util.Objects.requireNonNull;
 public final class Database implements AutoCloseable {
     private final Host host;
     private final Link link;
-    private final Pool pool;
+    private final ConnectionPool pool;
     private final Databases run;
     private final Semaphore turn = new Semaphore(1, true);
     private final List<Layer> loaded = new ArrayList<>();
@@ -52,7 +52,7 @@ public final class Database implements AutoCloseable {
         this.host = host;
         this.run = run;
         link = new Link(host.session(), host.dialect());
-        pool = new Pool(host::connect, !isAttached());
+        pool = new ConnectionPool(host::connect, !isAttached());
     }
 
     public boolean isAttached() { return host instanceof Attachment; }
@@ -62,7 +62,7 @@ public final class Database implements AutoCloseable {
 
     public Link link() { return link; }
 
-    public Pool pool() { return pool; }
+    public ConnectionPool pool() { return pool; }
 
     /** Whoever runs a test on this database holds this. */
     public Semaphore turn() { return turn; }

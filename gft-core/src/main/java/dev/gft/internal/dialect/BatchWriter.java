@@ -26,7 +26,7 @@ public final class BatchWriter implements RowWriter {
         this.dialect = dialect;
         this.columns = columns;
         String sql = columns.isEmpty()
-                ? "insert into " + table.sql() + (dialect.syntax() == Syntax.MARIADB ? " () values ()" : " default values")
+                ? "insert into " + table.sql() + " " + dialect.defaultValues()
                 : dialect.insertInto(table, columns) + " values (" + "?, ".repeat(columns.size() - 1) + "?)";
         statement = Session.unchecked(() -> session.connection().prepareStatement(sql));
     }

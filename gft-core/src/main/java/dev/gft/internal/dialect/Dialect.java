@@ -123,7 +123,13 @@ public interface Dialect {
     /** The fastest way to insert many rows. */
     default RowWriter bulkWriter(Session session, Table table, List<Column> columns) { return new BatchWriter(session, this, table, columns); }
 
-    /** Runs one statement of a user's script. */
+    /** Whether a JDBC batch of any statement saves round trips and still gives exact update counts. */
+default boolean pipelinesBatches() { return false; }
+
+/** The end of an insert that gives no values. */
+default String defaultValues() { return "default values"; }
+
+/** Runs one statement of a user's script. */
     default void runScriptStatement(Session session, ScriptStatement statement, ScriptReader reader) throws IOException {
         session.execute(statement.sql());
     }

@@ -186,10 +186,12 @@ public String rowsBelow(int depth, Table table) {
 
     /** Brings rows and counters back to the top state, going by the last poll. Returns whether anything had to be done. */
     public boolean restore() {
-        List<Table> tables = writes.tables().stream()
-                .filter(table -> writes.isWhole(table) || !writes.keys(table).isEmpty() || link.count(table) != copy(table).rows()).toList();
+        // Counted before the transaction, inside which H2 would have to scan the table.
+Map<Table, Long> counts = writes.tables().stream().filter(table -> writes.isShrunk(table) && !writes.isWhole(table)).collect(Collectors.toMap(table -> table, link::count));
+List<Table> tables = writes.tables().stream()
+                .filter(table -> writes.isWhole(table) || !writes.keys(table).isEmpty() || requireNonNull(counts.get(table)) != copy(table).rows()).toList();
         boolean ranDdl = !tables.isEmpty() && link.dialect().withoutForeignKeys(link.session(), schema, tables, true, journal, () -> {
-            tables.forEach(this::restore);
+            tables.forEach(table -> restore(table, counts.get(table)));
             tracker.clear();
         });
         Map<String, String> now = writes.counters();
@@ -206,12 +208,11 @@ public String rowsBelow(int depth, Table table) {
         return restored;
     }
 
-    private void restore(Table table) {
+    /** @param count the rows of a table that may have shrunk, or null */
+private void restore(Table table, @Nullable Long count) {
         Copy copy = copy(table);
-        if (!copy.prefersWhole(writes)) {
-            copy.restore(writes.keys(table));
-        }
-        if (copy.prefersWhole(writes) || (writes.isShrunk(table) && link.count(table) != copy.rows())) {
+        long growth = copy.prefersWhole(writes) ? 0 : copy.restore(writes.keys(table));
+if (copy.prefersWhole(writes) || (count != null && count + growth != copy.rows())) {
             copy.restoreWhole();
         }
     }

@@ -1,5 +1,7 @@
 package dev.gft.internal.restore;
 
+import java.util.Arrays;
+
 import java.util.Collection;
 import dev.gft.internal.schema.Column;
 import dev.gft.internal.schema.Kind;
@@ -45,24 +47,24 @@ final class Copy {
         }
     }
 
-    /** All rows go before any comes back, so the order of the writes and unique indexes do not matter. */
-    void restore(Collection<List<Object>> keys) {
+    /** All rows go before any comes back, so the order of the writes and unique indexes do not matter. Returns by how many rows the table grew. */
+    long restore(Collection<List<Object>> keys) {
         String byKey = " where " + Column.equalToParameters("", table.key());
-        batch("delete from " + link.dialect().rowsOf(table) + byKey, keys, 1);
+        long growth = -batch("delete from " + link.dialect().rowsOf(table) + byKey, keys, 1);
         if (rows > 0) {
             // Two spellings of one key, as in a case-insensitive column, must not bring the row back twice.
             boolean spellings = keys.size() > 1 && table.key().stream().anyMatch(column -> column.kind() != Kind.INTEGER);
-            batch(insert() + byKey + (spellings ? " and not exists (select 1 from " + link.dialect().rowsOf(table) + " t where " + Column.equalToParameters("t.", table.key()) + ")" : ""),
-                    keys, spellings ? 2 : 1);
-        }
+            growth += batch(insert() + byKey + (spellings ? " and not exists (select 1 from " + link.dialect().rowsOf(table) + " t where " + Column.equalToParameters("t.", table.key()) + ")" : ""),
+                    keys, spellings ? 2 : 1); }
+return growth;
     }
 
     private String insert() { return link.dialect().insertInto(table, table.writable()) + " select " + Column.list("", table.writable()) + " from " + name; }
 
-    private void batch(String sql, Collection<List<Object>> keys, int times) {
+    private long batch(String sql, Collection<List<Object>> keys, int times) {
+long[] changed = {0};
         link.session().prepared(sql, statement -> {
-            // MariaDB's bulk protocol does not take INSERT ... SELECT.
-            boolean batched = keys.size() > 1 && link.dialect().syntax() == Syntax.POSTGRESQL;
+            boolean batched = keys.size() > 1 && link.dialect().pipelinesBatches();
             for (List<Object> key : keys) {
                 for (int i = 0; i < times; i++) {
                     link.bind(statement, i * key.size(), table.key(), key);
@@ -70,12 +72,11 @@ final class Copy {
                 if (batched) {
                     statement.addBatch();
                 } else {
-                    statement.executeUpdate();
+                    changed[0] += statement.executeUpdate();
                 }
             }
             if (batched) {
-                statement.executeBatch();
-            }
-        });
+                changed[0] += Arrays.stream(statement.executeBatch()).sum(); } });
+return changed[0];
     }
 }

@@ -1,5 +1,7 @@
 package dev.gft.internal.dialect.h2;
 
+import dev.gft.internal.dialect.RowWriter;
+
 import java.util.Collection;
 import java.util.Collections;
 import java.util.stream.Collectors;
@@ -99,7 +101,12 @@ public final class H2Dialect implements Dialect {
     }
 
     @Override
-    public boolean withoutForeignKeys(Session session, Schema schema, Collection<Table> tables, boolean silently, Journal journal, Runnable work) {
+public RowWriter bulkWriter(Session session, Table table, List<Column> columns) {
+    return columns.isEmpty() ? Dialect.super.bulkWriter(session, table, columns) : new H2Writer(session, this, table, columns);
+}
+
+@Override
+public boolean withoutForeignKeys(Session session, Schema schema, Collection<Table> tables, boolean silently, Journal journal, Runnable work) {
         if (!embedded) {
             return journal.between(session, List.of("set referential_integrity false"), List.of("set referential_integrity true"), () -> session.transaction(work));
         }

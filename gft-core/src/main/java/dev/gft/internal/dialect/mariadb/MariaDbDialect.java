@@ -232,4 +232,7 @@ case TIMESTAMP, ZONED_TIMESTAMP -> {
         String key = MariaDbTracker.keyed(table) ? " (primary key (" + Column.list("", table.key()) + "))" : "";
         session.execute("create table " + copy + key + " engine = InnoDB select " + Column.list("", table.columns()) + " from " + table.sql());
     }
+
+@Override
+public String defaultValues() { return "() values ()"; }
 }

@@ -186,4 +186,7 @@ public final class PostgresDialect implements Dialect {
             session.execute("create unique index on " + copy + " (" + Column.list("", table.key()) + ")");
         }
     }
+
+@Override
+public boolean pipelinesBatches() { return true; }
 }

@@ -13,7 +13,7 @@ import dev.gft.internal.jdbc.Session;
 import java.util.Set;
 
 /** Lends connections and knows which are out. Those of an owned database are used again, the last returned first. */
-public final class Pool implements AutoCloseable {
+public final class ConnectionPool implements AutoCloseable {
     private static final int MAX_IDLE = 8;
 
     private final Session.Work<Connection> source;
@@ -22,7 +22,7 @@ public final class Pool implements AutoCloseable {
     private final Set<Loan> loans = ConcurrentHashMap.newKeySet();
     private volatile Consumer<Connection> setUp = connection -> {};
 
-    public Pool(Session.Work<Connection> source, boolean reuses) {
+    public ConnectionPool(Session.Work<Connection> source, boolean reuses) {
         this.source = source;
         this.reuses = reuses;
     }
