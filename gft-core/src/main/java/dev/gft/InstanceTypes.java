@@ -24,5 +24,8 @@ public interface InstanceTypes {
      *
      * @param key gives what names an instance in reports
      */
-    <T> void code(Class<T> type, Function<ExecutionContext, ? extends Iterable<? extends T>> instances, Function<? super T, ?> key);
+    <T> void code(
+            Class<T> type,
+            Function<ExecutionContext, ? extends Iterable<? extends T>> instances,
+            Function<? super T, ?> key);
 }

@@ -12,7 +12,8 @@ public interface Row {
      * The value as a string, number, boolean, {@code java.time} value, UUID, byte array or list; null for NULL. An
      * unknown column is an error.
      */
-    @Nullable Object get(String column);
+    @Nullable
+    Object get(String column);
 
     /** The value converted to this type; an error if that would lose anything. */
     <T> @Nullable T get(String column, Class<T> type);

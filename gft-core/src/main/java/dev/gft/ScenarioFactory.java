@@ -1,11 +1,12 @@
 package dev.gft;
 
-import java.util.concurrent.atomic.AtomicReference;
-import java.lang.reflect.Constructor;
-import javax.sql.DataSource;
-import java.lang.reflect.InvocationTargetException;
-import org.jspecify.annotations.Nullable;
 import static java.util.Objects.requireNonNull;
+
+import java.lang.reflect.Constructor;
+import java.lang.reflect.InvocationTargetException;
+import java.util.concurrent.atomic.AtomicReference;
+import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes one family of things for scenarios: their database, their Java-built state and their instances. Override what
@@ -29,7 +30,9 @@ import static java.util.Objects.requireNonNull;
 public abstract class ScenarioFactory {
     private static final ClassValue<AtomicReference<ScenarioFactory>> INSTANCES = new ClassValue<>() {
         @Override
-        protected AtomicReference<ScenarioFactory> computeValue(Class<?> type) { return new AtomicReference<>(); }
+        protected AtomicReference<ScenarioFactory> computeValue(Class<?> type) {
+            return new AtomicReference<>();
+        }
     };
 
     /** For subclasses. */
@@ -54,7 +57,10 @@ public abstract class ScenarioFactory {
         } catch (InvocationTargetException e) {
             throw new GftException("The constructor of " + type.getName() + " threw " + e.getCause(), e.getCause());
         } catch (ReflectiveOperationException e) {
-            throw new GftException("GFT cannot create the factory " + type.getName() + ". Make it a concrete, top-level or static class with a constructor without parameters.", e);
+            throw new GftException(
+                    "GFT cannot create the factory " + type.getName()
+                            + ". Make it a concrete, top-level or static class with a constructor without parameters.",
+                    e);
         }
     }
 
@@ -65,7 +71,9 @@ public abstract class ScenarioFactory {
      * The application's own, migrated database, which GFT loads on top of and leaves as it found it. Null, the default,
      * lets GFT create a database. GFT keeps one of its connections while a test class runs.
      */
-    public @Nullable DataSource attach() throws Exception { return null; }
+    public @Nullable DataSource attach() throws Exception {
+        return null;
+    }
 
     /** Creates the schema in Java, for example with Flyway, before any file loads. Not called for an attached database. */
     public void migrate(DataSource database) throws Exception {}

@@ -1,24 +1,23 @@
 package dev.gft.standalone;
 
-import dev.gft.internal.result.Results;
-
-import dev.gft.internal.support.Cleanup;
-import dev.gft.internal.support.Console;
-import dev.gft.internal.context.Context;
 import dev.gft.ExecutionContext;
 import dev.gft.GftException;
-import java.util.HashMap;
 import dev.gft.Instances;
-import java.util.List;
-import java.util.Map;
-import dev.gft.internal.context.Run;
 import dev.gft.ScenarioFactory;
+import dev.gft.internal.context.Context;
+import dev.gft.internal.context.Run;
 import dev.gft.internal.context.ScenarioSpec;
-import dev.gft.internal.result.Section;
-import dev.gft.internal.support.Settings;
 import dev.gft.internal.context.TestCase;
 import dev.gft.internal.context.TestName;
+import dev.gft.internal.result.Results;
+import dev.gft.internal.result.Section;
+import dev.gft.internal.support.Cleanup;
+import dev.gft.internal.support.Console;
+import dev.gft.internal.support.Settings;
 import dev.gft.internal.support.Text;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 
 /**
  * A scenario for plain Java. It is immutable; each method gives a new one.
@@ -40,17 +39,27 @@ public final class Scenario {
     /** A scenario with this initial state: files and folders on the class path, or after {@code file:}. It is named after the last. */
     public static Scenario of(String... initialState) {
         String name = initialState.length == 0 ? "empty" : ScenarioSpec.nameOf(initialState[initialState.length - 1]);
-        return new Scenario(new ScenarioSpec(Text.plain(name), name, List.of(List.of(initialState)), List.of(), ScenarioSpec.DEFAULT_FACTORY), Map.of());
+        return new Scenario(
+                new ScenarioSpec(
+                        Text.plain(name),
+                        name,
+                        List.of(List.of(initialState)),
+                        List.of(),
+                        ScenarioSpec.DEFAULT_FACTORY),
+                Map.of());
     }
 
     /** The same scenario, made by this factory. */
     public Scenario withFactory(Class<? extends ScenarioFactory> factory) {
-        return new Scenario(new ScenarioSpec(spec.id(), spec.name(), spec.states(), spec.invariants(), ScenarioFactory.of(factory)), settings);
+        return new Scenario(
+                new ScenarioSpec(spec.id(), spec.name(), spec.states(), spec.invariants(), ScenarioFactory.of(factory)),
+                settings);
     }
 
     /** The same scenario with the invariants of these files. */
     public Scenario withInvariants(String... locations) {
-        return new Scenario(new ScenarioSpec(spec.id(), spec.name(), spec.states(), List.of(locations), spec.factory()), settings);
+        return new Scenario(
+                new ScenarioSpec(spec.id(), spec.name(), spec.states(), List.of(locations), spec.factory()), settings);
     }
 
     /** The same scenario with a setting, such as {@code gft.url}, that overrides the system property. */
@@ -65,7 +74,8 @@ public final class Scenario {
      * unchecked exception or error the code throws passes through; a checked one becomes the cause of a {@link GftException}.
      */
     public void run(Instances.Check<ExecutionContext> code) {
-        try (Run run = new Run(Settings.of(settings), new Results()); Context context = new Context(run, spec)) {
+        try (Run run = new Run(Settings.of(settings), new Results());
+                Context context = new Context(run, spec)) {
             TestCase test = new TestCase(context, new TestName("Scenario", "run", "classical"), List.of(), List.of());
             try {
                 test.begin();

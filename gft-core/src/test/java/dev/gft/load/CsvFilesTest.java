@@ -1,37 +1,44 @@
 package dev.gft.load;
 
-import org.junit.jupiter.params.provider.Arguments;
-import org.junit.jupiter.api.BeforeEach;
-import java.io.ByteArrayOutputStream;
-import java.nio.charset.Charset;
-import org.junit.jupiter.params.provider.CsvSource;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import dev.gft.standalone.Scenario;
 import dev.gft.testing.Db;
+import dev.gft.testing.WithFiles;
+import java.io.ByteArrayOutputStream;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import dev.gft.standalone.Scenario;
-import java.nio.charset.StandardCharsets;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import java.net.URL;
-import java.net.URLClassLoader;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import dev.gft.testing.WithFiles;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class CsvFilesTest extends WithFiles {
     private static final List<String> CLEAN = List.of("1|Zoë|2.5", "2|a,b;c|3");
 
     @BeforeEach
-    void schema() { write("schema.sql", "create table invoice_line (id int primary key, name varchar(30) default 'none', unit_price decimal(8,2));"); }
+    void schema() {
+        write(
+                "schema.sql",
+                "create table invoice_line (id int primary key, name varchar(30) default 'none', unit_price decimal(8,2));");
+    }
 
-    private List<String> lines() { return rows(Db.H2, "select * from invoice_line order by id"); }
+    private List<String> lines() {
+        return rows(Db.H2, "select * from invoice_line order by id");
+    }
 
     static Stream<String> spellings() {
         return Stream.of(
@@ -71,7 +78,15 @@ class CsvFilesTest extends WithFiles {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {"encodng=x|Did you mean encoding?", "encoding=klingon|Unknown encoding", "separator=ab|Give one character", "locale=zz|Unknown locale", "version=2|Upgrade GFT"})
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "encodng=x|Did you mean encoding?",
+                "encoding=klingon|Unknown encoding",
+                "separator=ab|Give one character",
+                "locale=zz|Unknown locale",
+                "version=2|Upgrade GFT"
+            })
     void wrongOptionsAreRefused(String line, String message) {
         write("gft.properties", line);
         assertThat(refusal(Db.H2)).contains("gft.properties", message);
@@ -88,8 +103,19 @@ class CsvFilesTest extends WithFiles {
 
     @Test
     void nullAndEmptyAreToldApart() {
-        write("invoice_line.csv", "id,name,unit_price\n1,,\n2,\"\",\"\"\n3,NULL,NULL\n4,\"NULL\",\\N\n5,\\N,\n6,Null,\n7,null,\n");
-        assertEquals(List.of("1|<null>|<null>", "2||<null>", "3|<null>|<null>", "4|NULL|<null>", "5|<null>|<null>", "6|Null|<null>", "7|<null>|<null>"), lines());
+        write(
+                "invoice_line.csv",
+                "id,name,unit_price\n1,,\n2,\"\",\"\"\n3,NULL,NULL\n4,\"NULL\",\\N\n5,\\N,\n6,Null,\n7,null,\n");
+        assertEquals(
+                List.of(
+                        "1|<null>|<null>",
+                        "2||<null>",
+                        "3|<null>|<null>",
+                        "4|NULL|<null>",
+                        "5|<null>|<null>",
+                        "6|Null|<null>",
+                        "7|<null>|<null>"),
+                lines());
     }
 
     @Test
@@ -106,16 +132,28 @@ class CsvFilesTest extends WithFiles {
 
     static Stream<Arguments> mistakes() {
         return Stream.of(
-                Arguments.of("id,nmae\n1,a\n", "invoice_line.csv:1: Unknown column of invoice_line \"nmae\". Did you mean name?"),
+                Arguments.of(
+                        "id,nmae\n1,a\n",
+                        "invoice_line.csv:1: Unknown column of invoice_line \"nmae\". Did you mean name?"),
                 Arguments.of("id,name,Name\n1,a,b\n", "invoice_line.csv:1: The column name stands twice"),
-                Arguments.of("id,name\n1,\"a\nb\"\n2,a,b\n", "invoice_line.csv:4: Cell 3, \"b\", has no column in the header. Put a value that holds \",\" in quotes"),
+                Arguments.of(
+                        "id,name\n1,\"a\nb\"\n2,a,b\n",
+                        "invoice_line.csv:4: Cell 3, \"b\", has no column in the header. Put a value that holds \",\" in quotes"),
                 Arguments.of("id,name\n1\n", "invoice_line.csv:2: The row has 1 cell, but the header has 2. Add name"),
-                Arguments.of("id,name\n1,a\n2,\"b\n3,c\n", "invoice_line.csv:3, column 2: The quote that starts here is never closed"),
+                Arguments.of(
+                        "id,name\n1,a\n2,\"b\n3,c\n",
+                        "invoice_line.csv:3, column 2: The quote that starts here is never closed"),
                 Arguments.of("id,name\n1,\"a\"b\n", "invoice_line.csv:2, column 2: Text follows a closing quote"),
-                Arguments.of("id,name\n,a\n", "invoice_line.csv:2, column id: The cell is empty or NULL, but the column is NOT NULL"),
+                Arguments.of(
+                        "id,name\n,a\n",
+                        "invoice_line.csv:2, column id: The cell is empty or NULL, but the column is NOT NULL"),
                 Arguments.of("name\na\n", "invoice_line.csv:1: The table invoice_line needs a value for id"),
-                Arguments.of("id;unit_price\n1;1,234\n", "invoice_line.csv:2, column unit_price: \"1,234\" may have a decimal mark or a thousands separator, and no other value of the column settles it. Set the locale option"),
-                Arguments.of("id;unit_price\n1;1,5\n2;1.5\n", "invoice_line.csv:3, column unit_price: \"1.5\" does not agree with \"1,5\" in the same column"),
+                Arguments.of(
+                        "id;unit_price\n1;1,234\n",
+                        "invoice_line.csv:2, column unit_price: \"1,234\" may have a decimal mark or a thousands separator, and no other value of the column settles it. Set the locale option"),
+                Arguments.of(
+                        "id;unit_price\n1;1,5\n2;1.5\n",
+                        "invoice_line.csv:3, column unit_price: \"1.5\" does not agree with \"1,5\" in the same column"),
                 Arguments.of("1,a\n2,b\n", "invoice_line.csv:1: Unknown column of invoice_line \"1\""),
                 Arguments.of("", "invoice_line.csv: The file has no header"));
     }
@@ -132,14 +170,20 @@ class CsvFilesTest extends WithFiles {
         write("invoice_lin.csv", "id\n1\n");
         write("invoice_line.csv", "id\n" + "x\n".repeat(50));
         String message = refusal(Db.H2);
-        assertThat(message).contains("the first 20 problems", "Unknown table \"invoice_lin\". Did you mean invoice_line?", "invoice_line.csv:20,").doesNotContain("csv:21,");
+        assertThat(message)
+                .contains(
+                        "the first 20 problems",
+                        "Unknown table \"invoice_lin\". Did you mean invoice_line?",
+                        "invoice_line.csv:20,")
+                .doesNotContain("csv:21,");
     }
 
     @Test
     void problemsOfLaterFoldersAreReportedToo() {
         write("a/invoice_line.csv", "id\nx\n");
         write("b/invoice_line.csv", "id\ny\n");
-        assertThat(refusal(Scenario.of(location("schema.sql"), location("a"), location("b")))).contains("2 problems", "a/invoice_line.csv:2", "b/invoice_line.csv:2");
+        assertThat(refusal(Scenario.of(location("schema.sql"), location("a"), location("b"))))
+                .contains("2 problems", "a/invoice_line.csv:2", "b/invoice_line.csv:2");
     }
 
     @Test
@@ -154,7 +198,8 @@ class CsvFilesTest extends WithFiles {
     @Test
     void missingAndEmptyLocationsAreErrors() {
         write("states/busy/README.md", "");
-        assertThat(refusal(Scenario.of(location("states/bussy")))).contains("There is no file or folder", "Did you mean busy?");
+        assertThat(refusal(Scenario.of(location("states/bussy"))))
+                .contains("There is no file or folder", "Did you mean busy?");
         assertThat(refusal(Scenario.of(location("states/busy")))).contains("has no data file");
         assertThat(refusal(Scenario.of(location("states")))).contains("use @Scenarios");
         assertThat(refusal(Scenario.of("dev/gft/laod"))).contains("on the class path. Did you mean load?");
@@ -171,7 +216,8 @@ class CsvFilesTest extends WithFiles {
         ClassLoader before = Thread.currentThread().getContextClassLoader();
         try (URLClassLoader loader = new URLClassLoader(new URL[] {jar.toUri().toURL()})) {
             Thread.currentThread().setContextClassLoader(loader);
-            Scenario.of("a state").run(context -> assertEquals(7, context.sql().value(Integer.class, "select a from t")));
+            Scenario.of("a state")
+                    .run(context -> assertEquals(7, context.sql().value(Integer.class, "select a from t")));
         } finally {
             Thread.currentThread().setContextClassLoader(before);
         }

@@ -1,26 +1,23 @@
 package dev.gft.load;
 
-import java.util.ArrayList;
-import org.junit.jupiter.api.BeforeEach;
-import java.util.concurrent.Callable;
-import java.sql.Connection;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.gft.testing.Db;
-import java.io.File;
-import java.nio.file.Files;
-import java.io.IOException;
-import dev.gft.testing.Isolated;
-import java.util.List;
-import java.time.LocalDate;
-import java.io.OutputStream;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.gft.standalone.Scenario;
-import java.io.StringReader;
-import org.junit.jupiter.api.Test;
-import dev.gft.testing.WithFiles;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dev.gft.standalone.Scenario;
+import dev.gft.testing.Db;
+import dev.gft.testing.Isolated;
+import dev.gft.testing.WithFiles;
+import java.io.File;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.StringReader;
+import java.nio.file.Files;
+import java.sql.Connection;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 import org.dbunit.database.DatabaseConnection;
 import org.dbunit.dataset.IDataSet;
 import org.dbunit.dataset.csv.CsvDataSet;
@@ -30,14 +27,19 @@ import org.dbunit.dataset.xml.FlatXmlDataSetBuilder;
 import org.dbunit.dataset.xml.XmlDataSet;
 import org.dbunit.dataset.yaml.YamlDataSet;
 import org.dbunit.operation.DatabaseOperation;
-import org.apache.poi.xssf.usermodel.XSSFWorkbook;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** DbUnit itself says which rows are right. */
 class DatasetsTest extends WithFiles {
     @BeforeEach
     void schema() {
-        write("schema.sql", "create table t (id int primary key, name varchar(30) default 'none', price decimal(8,3), due date, kind varchar(5) default 'k' not null, data varbinary(9));"
-                + " create table e (id int)");
+        write(
+                "schema.sql",
+                "create table t (id int primary key, name varchar(30) default 'none', price decimal(8,3), due date, kind varchar(5) default 'k' not null, data varbinary(9));"
+                        + " create table e (id int)");
     }
 
     private void assertSameAsDbUnit(Callable<IDataSet> dataset, int rows) {
@@ -48,33 +50,46 @@ class DatasetsTest extends WithFiles {
             }
             expected.addAll(rows(context, "select * from t order by id"));
         });
-        assertThat(rows(Db.H2, "select * from t order by id")).isEqualTo(expected).hasSize(rows);
+        assertThat(rows(Db.H2, "select * from t order by id"))
+                .isEqualTo(expected)
+                .hasSize(rows);
     }
 
-    private File file(String name) { return folder.resolve(name).toFile(); }
+    private File file(String name) {
+        return folder.resolve(name).toFile();
+    }
 
     @Test
     void flatXml() {
-        write("d.xml", "<dataset><t id='1' name='a &amp; b' price='1.250' due='2031-04-05' kind='x' data='AQID'/><e/><T ID='2' kind='y'/><t id='3' kind='z' name='null' data='[text]hi'/></dataset>");
-        assertSameAsDbUnit(() -> new FlatXmlDataSetBuilder().setColumnSensing(true).build(file("d.xml")), 3);
+        write(
+                "d.xml",
+                "<dataset><t id='1' name='a &amp; b' price='1.250' due='2031-04-05' kind='x' data='AQID'/><e/><T ID='2' kind='y'/><t id='3' kind='z' name='null' data='[text]hi'/></dataset>");
+        assertSameAsDbUnit(
+                () -> new FlatXmlDataSetBuilder().setColumnSensing(true).build(file("d.xml")), 3);
     }
 
     @Test
     void fullXml() {
-        write("d.xml", "<dataset><table name='t'><column>id</column><column>name</column><row><value>1</value><null/></row><row><value>2</value><none/></row>"
-                + "<row><value>3</value><value><![CDATA[ <a> ]]></value></row></table></dataset>");
+        write(
+                "d.xml",
+                "<dataset><table name='t'><column>id</column><column>name</column><row><value>1</value><null/></row><row><value>2</value><none/></row>"
+                        + "<row><value>3</value><value><![CDATA[ <a> ]]></value></row></table></dataset>");
         assertSameAsDbUnit(() -> new XmlDataSet(new StringReader(Files.readString(folder.resolve("d.xml")))), 3);
     }
 
     @Test
     void yaml() {
-        write("d.yml", "t:\n  - id: 1\n    name: \"a: b\"\n    price: 1.250\n    due: '2031-04-05'\n  - id: 2\n  - {id: 3, name: ~}\ne:\n");
+        write(
+                "d.yml",
+                "t:\n  - id: 1\n    name: \"a: b\"\n    price: 1.250\n    due: '2031-04-05'\n  - id: 2\n  - {id: 3, name: ~}\ne:\n");
         assertSameAsDbUnit(() -> new YamlDataSet(file("d.yml")), 3);
     }
 
     @Test
     void json() {
-        write("d.json", "{\"t\": [{\"id\": 1, \"name\": \"a\\u00e9\", \"price\": 1.250}, {\"id\": 2}, {\"id\": 3, \"name\": null}], \"e\": []}");
+        write(
+                "d.json",
+                "{\"t\": [{\"id\": 1, \"name\": \"a\\u00e9\", \"price\": 1.250}, {\"id\": 2}, {\"id\": 3, \"name\": null}], \"e\": []}");
         assertSameAsDbUnit(() -> new JsonDataSet(file("d.json")), 3);
     }
 
@@ -87,7 +102,8 @@ class DatasetsTest extends WithFiles {
 
     @Test
     void xlsx() throws IOException {
-        try (XSSFWorkbook book = new XSSFWorkbook(); OutputStream out = Files.newOutputStream(folder.resolve("d.xlsx"))) {
+        try (XSSFWorkbook book = new XSSFWorkbook();
+                OutputStream out = Files.newOutputStream(folder.resolve("d.xlsx"))) {
             var sheet = book.createSheet("t");
             var header = sheet.createRow(0);
             var row = sheet.createRow(1);
@@ -107,17 +123,26 @@ class DatasetsTest extends WithFiles {
 
     @Test
     void whatDbUnitLosesOrRefusesIsKept() {
-        write("d.xml", "\uFEFF\n<?xml version='1.0'?><!DOCTYPE dataset SYSTEM 'missing.dtd' [<!ENTITY n 'Bo'>]><dataset><t id='1'/><t id='2' name='&n;'/></dataset>\n\n");
+        write(
+                "d.xml",
+                "\uFEFF\n<?xml version='1.0'?><!DOCTYPE dataset SYSTEM 'missing.dtd' [<!ENTITY n 'Bo'>]><dataset><t id='1'/><t id='2' name='&n;'/></dataset>\n\n");
         write("d.yml", "t:\n  - &base {id: 3, name: 007}\n  - {<<: *base, id: 4}");
         write("old/table-ordering.txt", "\uFEFFt\r\n\r\n");
         write("old/t.csv", "\uFEFFid,name\r\n5,\"p\"\"q\"\r\n\r\n");
-        Scenario.of(location(), location("old")).run(context -> assertEquals(List.of("1|<null>", "2|Bo", "3|007", "4|007", "5|p\"q"), rows(context, "select id, name from t order by id")));
+        Scenario.of(location(), location("old"))
+                .run(context -> assertEquals(
+                        List.of("1|<null>", "2|Bo", "3|007", "4|007", "5|p\"q"),
+                        rows(context, "select id, name from t order by id")));
     }
 
     @Test
     void anExternalEntityIsNeverRead() {
         write("secret.md", "secret");
-        write("d.xml", "<!DOCTYPE dataset [<!ENTITY s SYSTEM '" + folder.resolve("secret.md").toUri() + "'>]>\n<dataset><table name='t'><column>name</column><row><value>&s;</value></row></table></dataset>");
+        write(
+                "d.xml",
+                "<!DOCTYPE dataset [<!ENTITY s SYSTEM '"
+                        + folder.resolve("secret.md").toUri()
+                        + "'>]>\n<dataset><table name='t'><column>name</column><row><value>&s;</value></row></table></dataset>");
         assertThat(refusal(Db.H2)).contains("d.xml:2", "external entity &s;").doesNotContain("secret");
     }
 
@@ -147,6 +172,7 @@ class DatasetsTest extends WithFiles {
     @CsvSource({"d.yml,org.yaml:snakeyaml", "d.xlsx,org.apache.poi:poi-ooxml"})
     void aMissingLibraryIsNamed(String name, String dependency) throws Exception {
         write(name, "");
-        assertThat(Isolated.refusal(location(), "jdbc:h2:mem:", "snakeyaml|poi")).contains("needs " + dependency);
+        assertThat(Isolated.refusal(location(), "jdbc:h2:mem:", "snakeyaml|poi"))
+                .contains("needs " + dependency);
     }
 }

@@ -1,16 +1,17 @@
 package dev.gft.load;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.gft.testing.Db;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
-import dev.gft.testing.WithFiles;
-import java.io.Writer;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import dev.gft.testing.Db;
+import dev.gft.testing.WithFiles;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** These tests run, like all of this module's, in a heap of 256 MB. */
 class LimitsTest extends WithFiles {
@@ -51,7 +52,12 @@ class LimitsTest extends WithFiles {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {"<dataset><t a='|'/></dataset>", "<dataset><table name='t'><column>a</column><row><value>|</value></row></table></dataset>"})
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "<dataset><t a='|'/></dataset>",
+                "<dataset><table name='t'><column>a</column><row><value>|</value></row></table></dataset>"
+            })
     void aHugeXmlValueIsRefused(String start, String end) throws IOException {
         big("t.xml", start, 150, end);
         assertThat(refusal(Db.H2)).contains("t.xml:1", "more than 16 MB");

@@ -1,29 +1,29 @@
 package dev.gft.testing;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import javax.sql.DataSource;
-import dev.gft.internal.dialect.Dialect;
-import dev.gft.internal.database.Dialects;
-import java.sql.DriverManager;
-import java.nio.file.Files;
-import java.io.IOException;
-import dev.gft.internal.connection.LendingDataSource;
-import java.util.List;
-import dev.gft.internal.file.Locations;
-import java.util.Map;
-import java.nio.file.Path;
-import dev.gft.standalone.Scenario;
 import dev.gft.ScenarioFactory;
-import dev.gft.internal.schema.Schema;
-import dev.gft.internal.script.Script;
-import dev.gft.internal.load.ScriptLoader;
+import dev.gft.internal.connection.LendingDataSource;
+import dev.gft.internal.database.Dialects;
+import dev.gft.internal.dialect.Dialect;
+import dev.gft.internal.file.Locations;
 import dev.gft.internal.jdbc.Server;
 import dev.gft.internal.jdbc.Session;
+import dev.gft.internal.load.ScriptLoader;
+import dev.gft.internal.schema.Schema;
+import dev.gft.internal.script.Script;
 import dev.gft.internal.support.Settings;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
+import dev.gft.standalone.Scenario;
+import java.io.IOException;
 import java.net.URI;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.DriverManager;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import javax.sql.DataSource;
 
 /** A migrated database of an application, which GFT knows nothing of until it is attached. */
 public final class AppDatabase implements AutoCloseable {
@@ -32,7 +32,9 @@ public final class AppDatabase implements AutoCloseable {
     /** Attaches the database that was named last. */
     public static final class Attaching extends ScenarioFactory {
         @Override
-        public DataSource attach() { return source(attachedUrl); }
+        public DataSource attach() {
+            return source(attachedUrl);
+        }
     }
 
     public final String name;
@@ -53,15 +55,24 @@ public final class AppDatabase implements AutoCloseable {
         }
         try (Session session = new Session(Session.unchecked(() -> source().getConnection()))) {
             Dialect dialect = Dialects.of(session.connection());
-            ScriptLoader.run(new Script(Locations.find("file:" + Files.writeString(folder.resolve(name + ".migration"), script)), dialect.syntax()), session, dialect);
+            ScriptLoader.run(
+                    new Script(
+                            Locations.find("file:" + Files.writeString(folder.resolve(name + ".migration"), script)),
+                            dialect.syntax()),
+                    session,
+                    dialect);
             Schema schema = dialect.readSchema(session);
             dialect.counters(session, schema).passKeys(schema.stored());
         }
     }
 
-    private static DataSource source(String url) { return new LendingDataSource(() -> DriverManager.getConnection(url)); }
+    private static DataSource source(String url) {
+        return new LendingDataSource(() -> DriverManager.getConnection(url));
+    }
 
-    public DataSource source() { return source(url); }
+    public DataSource source() {
+        return source(url);
+    }
 
     public static Scenario attached(String url, String... locations) {
         attachedUrl = url;
@@ -74,9 +85,18 @@ public final class AppDatabase implements AutoCloseable {
             return Jvm.output("sqlite3", folder.resolve(name).toString(), ".dump");
         }
         URI server = URI.create(url.substring("jdbc:".length()));
-        List<String> command = new ArrayList<>(db.isPostgres() ? List.of("pg_dump") : List.of("mariadb-dump", "--routines", "--host=" + server.getHost(), "--port=" + server.getPort()));
+        List<String> command = new ArrayList<>(
+                db.isPostgres()
+                        ? List.of("pg_dump")
+                        : List.of(
+                                "mariadb-dump",
+                                "--routines",
+                                "--host=" + server.getHost(),
+                                "--port=" + server.getPort()));
         if (db.isMaria()) {
-            Arrays.stream(server.getQuery().split("&")).filter(setting -> setting.matches("(user|password)=.*")).forEach(setting -> command.add("--" + setting));
+            Arrays.stream(server.getQuery().split("&"))
+                    .filter(setting -> setting.matches("(user|password)=.*"))
+                    .forEach(setting -> command.add("--" + setting));
         }
         command.addAll(List.of(options));
         command.add(db.isPostgres() ? server.toString() : name);
@@ -88,13 +108,18 @@ public final class AppDatabase implements AutoCloseable {
         List<String> lines = new ArrayList<>();
         if (db == Db.H2 || db == Db.HSQLDB) {
             try (Session session = new Session(source().getConnection())) {
-                session.strings(db == Db.H2 ? "script simple nopasswords" : "script").forEach(statement -> lines.addAll(statement.lines().toList()));
+                session.strings(db == Db.H2 ? "script simple nopasswords" : "script")
+                        .forEach(statement -> lines.addAll(statement.lines().toList()));
             }
             // The portable dialect adds foreign keys again, which spells their names out.
-lines.replaceAll(line -> line.replaceAll("CONSTRAINT \\S+ FOREIGN", "FOREIGN"));
-lines.addAll(Db.dump(source(), HardSchema.TABLES));
+            lines.replaceAll(line -> line.replaceAll("CONSTRAINT \\S+ FOREIGN", "FOREIGN"));
+            lines.addAll(Db.dump(source(), HardSchema.TABLES));
         } else {
-            lines.addAll(new String(db.isMaria() ? dump(folder, "--skip-extended-insert") : dump(folder), StandardCharsets.ISO_8859_1).lines().toList());
+            lines.addAll(new String(
+                            db.isMaria() ? dump(folder, "--skip-extended-insert") : dump(folder),
+                            StandardCharsets.ISO_8859_1)
+                    .lines()
+                    .toList());
         }
         if (db.isMaria()) {
             try (Session session = new Session(source().getConnection())) {
@@ -102,9 +127,14 @@ lines.addAll(Db.dump(source(), HardSchema.TABLES));
             }
         }
         try (Stream<Path> files = Files.list(folder)) {
-            files.map(file -> file.getFileName().toString()).filter(file -> file.endsWith("-gft")).forEach(lines::add);
+            files.map(file -> file.getFileName().toString())
+                    .filter(file -> file.endsWith("-gft"))
+                    .forEach(lines::add);
         }
-        return lines.stream().filter(line -> !line.matches("(--|\\\\(un)?restrict|ALTER SEQUENCE SYSTEM_LOBS).*")).sorted().toList();
+        return lines.stream()
+                .filter(line -> !line.matches("(--|\\\\(un)?restrict|ALTER SEQUENCE SYSTEM_LOBS).*"))
+                .sorted()
+                .toList();
     }
 
     @Override

@@ -24,7 +24,8 @@ public final class HardSchema {
                 create table node (id int primary key, parent int, foreign key (parent) references node (id) on delete cascade);
                 create view crew as select s.id, s.name, p.name as ship from sailor s join ship p on p.id = s.ship;
                 """.formatted(db == Db.SQLITE ? ", " + cycle : "");
-        return db.sql(tables + (db == Db.SQLITE ? "" : "alter table ship add constraint has_captain " + cycle + ";\n")) + triggers(db) + """
+        return db.sql(tables + (db == Db.SQLITE ? "" : "alter table ship add constraint has_captain " + cycle + ";\n"))
+                + triggers(db) + """
                 insert into ship (id, name) values (1, 'Ash'), (2, 'Fir'), (3, 'Oak');
                 insert into sailor (id, name, ship, story, pay) values (1, 'Ann', 1, 'long', 1), (2, 'Bo', 1, null, 2), (3, 'Cy', 2, '', 3), (4, 'Di', 3, 'x', 4);
                 update ship set captain = 1 where id = 1;
@@ -47,10 +48,15 @@ public final class HardSchema {
         }
         String body = " on sailor for each row begin insert into audit (what) values ('a;b'); end;\n";
         if (db == Db.H2) {
-            return "create trigger hired after insert, delete on sailor for each row call '" + Auditor.class.getName() + "';\n";
+            return "create trigger hired after insert, delete on sailor for each row call '" + Auditor.class.getName()
+                    + "';\n";
         }
-        return db == Db.HSQLDB ? "" : "create trigger hired after insert" + body + "create trigger fired after delete" + body
-                + (db.isMaria() ? "create function one() returns int deterministic begin return 1; end;\n" : "");
+        return db == Db.HSQLDB
+                ? ""
+                : "create trigger hired after insert" + body + "create trigger fired after delete" + body
+                        + (db.isMaria()
+                                ? "create function one() returns int deterministic begin return 1; end;\n"
+                                : "");
     }
 
     /** The application's trigger on H2. */

@@ -1,12 +1,14 @@
 package dev.gft.testing;
 
-import org.junit.jupiter.params.provider.EnumSource;
-import org.junit.jupiter.params.ParameterizedTest;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** Runs a test on the four databases that have a dialect of their own. */
 @Retention(RetentionPolicy.RUNTIME)
 @ParameterizedTest
-@EnumSource(value = Db.class, names = {"H2", "POSTGRESQL", "MARIADB", "SQLITE"})
+@EnumSource(
+        value = Db.class,
+        names = {"H2", "POSTGRESQL", "MARIADB", "SQLITE"})
 public @interface OnMainDbs {}

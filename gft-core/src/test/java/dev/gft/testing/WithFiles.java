@@ -1,30 +1,33 @@
 package dev.gft.testing;
 
-import java.util.ArrayList;
-import java.io.ByteArrayOutputStream;
-import java.util.stream.Collectors;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
 import dev.gft.ExecutionContext;
-import java.nio.file.Files;
 import dev.gft.GftException;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-import java.io.PrintStream;
 import dev.gft.Row;
-import dev.gft.standalone.Scenario;
-import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.api.io.TempDir;
-import java.io.UncheckedIOException;
 import dev.gft.internal.instance.ValueRow;
 import dev.gft.internal.schema.Values;
-import static org.junit.jupiter.api.Assertions.assertThrows;
+import dev.gft.standalone.Scenario;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.io.TempDir;
 
 /** A base for tests that write a state's files. */
 public abstract class WithFiles {
     @TempDir
     protected Path folder;
 
-    protected String write(String name, String text) { return write(name, text.getBytes(StandardCharsets.UTF_8)); }
+    protected String write(String name, String text) {
+        return write(name, text.getBytes(StandardCharsets.UTF_8));
+    }
 
     /** Returns the file's location. */
     protected String write(String name, byte[] bytes) {
@@ -36,9 +39,13 @@ public abstract class WithFiles {
         }
     }
 
-    protected String location() { return "file:" + folder; }
+    protected String location() {
+        return "file:" + folder;
+    }
 
-    protected String location(String name) { return "file:" + folder.resolve(name); }
+    protected String location(String name) {
+        return "file:" + folder.resolve(name);
+    }
 
     /** The rows of a query on the folder's state, with a bar between the values. */
     protected List<String> rows(Db db, String query) {
@@ -49,14 +56,22 @@ public abstract class WithFiles {
 
     public static List<String> rows(ExecutionContext context, String query) {
         return context.sql().list(Row.class, query).stream()
-                .map(row -> ((ValueRow) row).values().stream().map(value -> value == null ? "<null>" : Values.comparable(value)).collect(Collectors.joining("|"))).toList();
+                .map(row -> ((ValueRow) row)
+                        .values().stream()
+                                .map(value -> value == null ? "<null>" : Values.comparable(value))
+                                .collect(Collectors.joining("|")))
+                .toList();
     }
 
     /** The message with which loading the folder fails. */
-    protected String refusal(Db db) { return refusal(db.scenario(location())); }
+    protected String refusal(Db db) {
+        return refusal(db.scenario(location()));
+    }
 
     protected String refusal(Scenario scenario) {
-        return assertThrows(GftException.class, () -> scenario.run(context -> {})).getMessage().replace(folder + "/", "");
+        return assertThrows(GftException.class, () -> scenario.run(context -> {}))
+                .getMessage()
+                .replace(folder + "/", "");
     }
 
     /** What the code prints. */

@@ -1,13 +1,13 @@
 package dev.gft.junit;
 
+import dev.gft.ScenarioFactory;
 import java.lang.annotation.Documented;
 import java.lang.annotation.ElementType;
-import org.junit.jupiter.api.extension.ExtendWith;
 import java.lang.annotation.Inherited;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
-import dev.gft.ScenarioFactory;
 import java.lang.annotation.Target;
+import org.junit.jupiter.api.extension.ExtendWith;
 
 /** The factory of a scenario. That of a subclass or {@code @Nested} class replaces the one above it. */
 @Documented

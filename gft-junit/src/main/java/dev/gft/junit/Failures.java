@@ -1,12 +1,12 @@
 package dev.gft.junit;
 
-import java.util.Arrays;
-import org.opentest4j.AssertionFailedError;
-import dev.gft.internal.context.Explained;
 import dev.gft.GftException;
+import dev.gft.internal.context.Explained;
 import dev.gft.internal.context.InvariantSet;
-import java.util.stream.Stream;
 import dev.gft.internal.context.TestCase;
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.opentest4j.AssertionFailedError;
 
 /** Gives a failure GFT's message, and keeps what IDEs and build tools read from it. */
 final class Failures {
@@ -21,16 +21,25 @@ final class Failures {
 
     static Throwable withMessage(String message, Throwable thrown) {
         Throwable cause = thrown;
-        while (!(cause instanceof AssertionFailedError) && (cause instanceof Explained || cause instanceof InvariantSet.Violation) && cause.getCause() != null) {
+        while (!(cause instanceof AssertionFailedError)
+                && (cause instanceof Explained || cause instanceof InvariantSet.Violation)
+                && cause.getCause() != null) {
             cause = cause.getCause();
         }
         // An assertion's own message and trace are repeated in full, so as a cause it would only add noise.
         Throwable kept = cause instanceof AssertionError ? cause.getCause() : cause;
-        Throwable failure = cause instanceof AssertionFailedError compared && compared.isExpectedDefined() && compared.isActualDefined()
+        Throwable failure = cause instanceof AssertionFailedError compared
+                        && compared.isExpectedDefined()
+                        && compared.isActualDefined()
                 ? new AssertionFailedError(message, compared.getExpected(), compared.getActual(), kept)
-                : thrown instanceof AssertionError ? new AssertionFailedError(message, kept) : new GftException(message, thrown);
+                : thrown instanceof AssertionError
+                        ? new AssertionFailedError(message, kept)
+                        : new GftException(message, thrown);
         failure.setStackTrace(cause.getStackTrace());
-        Stream.of(thrown, cause).distinct().flatMap(source -> Arrays.stream(source.getSuppressed())).forEach(failure::addSuppressed);
+        Stream.of(thrown, cause)
+                .distinct()
+                .flatMap(source -> Arrays.stream(source.getSuppressed()))
+                .forEach(failure::addSuppressed);
         return failure;
     }
 }

@@ -1,31 +1,35 @@
 package dev.gft.junit;
 
-import org.junit.platform.commons.support.AnnotationSupport;
+import dev.gft.GftException;
 import dev.gft.internal.context.Argument;
 import dev.gft.internal.context.Context;
-import org.junit.jupiter.api.extension.ExtensionContext;
-import dev.gft.GftException;
-import dev.gft.internal.instance.InstanceSet;
-import java.util.List;
-import java.util.stream.LongStream;
-import java.util.Map;
 import dev.gft.internal.context.Selection;
-import java.util.stream.Stream;
 import dev.gft.internal.context.TestCase;
 import dev.gft.internal.context.TestName;
+import dev.gft.internal.instance.InstanceSet;
+import dev.gft.internal.support.Text;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.TestTemplateInvocationContext;
 import org.junit.jupiter.api.extension.TestTemplateInvocationContextProvider;
-import dev.gft.internal.support.Text;
-import java.util.TreeMap;
+import org.junit.platform.commons.support.AnnotationSupport;
 
 /** Makes the cases of a generalized test, lazily. */
 final class GeneralizedCases implements TestTemplateInvocationContextProvider {
     @Override
-    public boolean supportsTestTemplate(ExtensionContext context) { return AnnotationSupport.isAnnotated(context.getTestMethod(), GeneralizedTest.class); }
+    public boolean supportsTestTemplate(ExtensionContext context) {
+        return AnnotationSupport.isAnnotated(context.getTestMethod(), GeneralizedTest.class);
+    }
 
     /** Other shards may have all the cases. */
     @Override
-    public boolean mayReturnZeroTestTemplateInvocationContexts(ExtensionContext context) { return true; }
+    public boolean mayReturnZeroTestTemplateInvocationContexts(ExtensionContext context) {
+        return true;
+    }
 
     @Override
     public Stream<TestTemplateInvocationContext> provideTestTemplateInvocationContexts(ExtensionContext extension) {
@@ -33,20 +37,35 @@ final class GeneralizedCases implements TestTemplateInvocationContextProvider {
         Context context = ScenarioLookup.of(extension);
         TestName test = GftExtension.nameOf(extension);
         try {
-            List<InstanceParameter> parameters = InstanceParameter.of(extension.getRequiredTestMethod(), context.spec().factory());
+            List<InstanceParameter> parameters = InstanceParameter.of(
+                    extension.getRequiredTestMethod(), context.spec().factory());
             String lacking = Requirements.unmet(extension, context).orElse(null);
-            List<InstanceSet> sets = lacking != null ? List.of() : context.between(() -> parameters.stream().map(parameter -> context.set(parameter.source())).toList());
+            List<InstanceSet> sets = lacking != null
+                    ? List.of()
+                    : context.between(() -> parameters.stream()
+                            .map(parameter -> context.set(parameter.source()))
+                            .toList());
             long combinations = 1;
             for (int i = 0; i < sets.size() && lacking == null; i++) {
-                combinations = Math.multiplyExact(combinations, parameters.get(i).whole() ? 1 : sets.get(i).size());
-                lacking = sets.get(i).size() > 0 ? null : "scenario " + context.scenario() + " has no instance in " + parameters.get(i).source();
+                combinations = Math.multiplyExact(
+                        combinations,
+                        parameters.get(i).whole() ? 1 : sets.get(i).size());
+                lacking = sets.get(i).size() > 0
+                        ? null
+                        : "scenario " + context.scenario() + " has no instance in "
+                                + parameters.get(i).source();
             }
             Selection selection = context.run().selection();
             if (lacking != null) {
-                return selection.takes(context.spec().id(), test.method(), "") ? Stream.of(new Invocation(Map.of(), lacking)) : Stream.empty();
+                return selection.takes(context.spec().id(), test.method(), "")
+                        ? Stream.of(new Invocation(Map.of(), lacking))
+                        : Stream.empty();
             }
-            return LongStream.range(0, combinations).mapToObj(number -> combination(number, parameters, sets))
-                    .filter(arguments -> !selection.isPartial() || selection.takes(context.spec().id(), test.method(), TestCase.key(List.copyOf(arguments.values()))))
+            return LongStream.range(0, combinations)
+                    .mapToObj(number -> combination(number, parameters, sets))
+                    .filter(arguments -> !selection.isPartial()
+                            || selection.takes(
+                                    context.spec().id(), test.method(), TestCase.key(List.copyOf(arguments.values()))))
                     .map(arguments -> new Invocation(arguments, null));
         } catch (GftException e) {
             context.run().selection().excuse(context.spec().id(), test.method());
@@ -56,13 +75,16 @@ final class GeneralizedCases implements TestTemplateInvocationContextProvider {
     }
 
     /** Counts through the combinations with the last parameter changing fastest. */
-    private static Map<Integer, Argument> combination(long number, List<InstanceParameter> parameters, List<InstanceSet> sets) {
+    private static Map<Integer, Argument> combination(
+            long number, List<InstanceParameter> parameters, List<InstanceSet> sets) {
         Map<Integer, Argument> arguments = new TreeMap<>();
         long rest = number;
         for (int i = parameters.size() - 1; i >= 0; i--) {
             InstanceParameter parameter = parameters.get(i);
             long size = parameter.whole() ? 1 : sets.get(i).size();
-            arguments.put(parameter.position(), new Argument(parameter.source(), sets.get(i), parameter.whole() ? -1 : rest % size));
+            arguments.put(
+                    parameter.position(),
+                    new Argument(parameter.source(), sets.get(i), parameter.whole() ? -1 : rest % size));
             rest /= size;
         }
         return arguments;

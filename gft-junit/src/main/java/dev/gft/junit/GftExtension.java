@@ -1,64 +1,85 @@
 package dev.gft.junit;
 
-import org.junit.jupiter.api.extension.AfterEachCallback;
-import org.junit.platform.commons.support.AnnotationSupport;
-import dev.gft.internal.context.Argument;
-import org.junit.jupiter.api.extension.BeforeAllCallback;
-import org.junit.jupiter.api.extension.BeforeEachCallback;
-import org.junit.jupiter.api.extension.ConditionEvaluationResult;
-import dev.gft.internal.context.Context;
-import org.junit.jupiter.api.extension.ExecutionCondition;
-import dev.gft.internal.context.Explained;
-import org.junit.jupiter.api.extension.ExtensionContext;
-import dev.gft.GftException;
-import org.junit.jupiter.api.extension.LifecycleMethodExecutionExceptionHandler;
-import java.util.List;
-import java.lang.reflect.Method;
-import java.util.Optional;
-import org.junit.jupiter.api.extension.ParameterContext;
-import org.junit.jupiter.api.extension.ParameterResolver;
-import dev.gft.internal.context.Selection;
-import java.util.stream.Stream;
-import org.opentest4j.TestAbortedException;
-import dev.gft.internal.context.TestCase;
-import org.junit.jupiter.api.extension.TestExecutionExceptionHandler;
-import dev.gft.internal.context.TestName;
-import dev.gft.internal.support.Text;
 import static java.util.Objects.requireNonNull;
 
+import dev.gft.GftException;
+import dev.gft.internal.context.Argument;
+import dev.gft.internal.context.Context;
+import dev.gft.internal.context.Explained;
+import dev.gft.internal.context.Selection;
+import dev.gft.internal.context.TestCase;
+import dev.gft.internal.context.TestName;
+import dev.gft.internal.support.Text;
+import java.lang.reflect.Method;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.extension.AfterEachCallback;
+import org.junit.jupiter.api.extension.BeforeAllCallback;
+import org.junit.jupiter.api.extension.BeforeEachCallback;
 import org.junit.jupiter.api.extension.BeforeTestExecutionCallback;
+import org.junit.jupiter.api.extension.ConditionEvaluationResult;
+import org.junit.jupiter.api.extension.ExecutionCondition;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.jupiter.api.extension.LifecycleMethodExecutionExceptionHandler;
+import org.junit.jupiter.api.extension.ParameterContext;
+import org.junit.jupiter.api.extension.ParameterResolutionException;
+import org.junit.jupiter.api.extension.ParameterResolver;
+import org.junit.jupiter.api.extension.TestExecutionExceptionHandler;
+import org.junit.platform.commons.support.AnnotationSupport;
+import org.opentest4j.TestAbortedException;
 
 /** Runs each test of a {@link TestRepository} as a {@link TestCase}. */
-final class GftExtension implements ExecutionCondition, BeforeAllCallback, BeforeEachCallback, BeforeTestExecutionCallback, ParameterResolver,
-        TestExecutionExceptionHandler, LifecycleMethodExecutionExceptionHandler, AfterEachCallback {
+final class GftExtension
+        implements ExecutionCondition,
+                BeforeAllCallback,
+                BeforeEachCallback,
+                BeforeTestExecutionCallback,
+                ParameterResolver,
+                TestExecutionExceptionHandler,
+                LifecycleMethodExecutionExceptionHandler,
+                AfterEachCallback {
     private static final ConditionEvaluationResult RUNS = ConditionEvaluationResult.enabled("GFT has no objection");
 
     static TestName nameOf(ExtensionContext extension) {
         Method method = extension.getRequiredTestMethod();
-        String kind = AnnotationSupport.isAnnotated(method, GeneralizedTest.class) ? "generalized" : "classical";
+        String kind = AnnotationSupport.isAnnotated(method, GeneralizedTest.class)
+                ? "generalized"
+                : AnnotationSupport.isAnnotated(method, SequenceTest.class) ? "sequence" : "classical";
         return new TestName(method.getDeclaringClass().getSimpleName(), method.getName(), kind);
     }
 
-    static Optional<TestCase> testOf(ExtensionContext extension) { return Optional.ofNullable(extension.getStore(Runs.NAMESPACE).get(TestCase.class, TestCase.class)); }
+    static Optional<TestCase> testOf(ExtensionContext extension) {
+        return Optional.ofNullable(extension.getStore(Runs.NAMESPACE).get(TestCase.class, TestCase.class));
+    }
 
     @Override
     public void beforeAll(ExtensionContext extension) {
         SetUpCheck.check(extension);
-        SetUpCheck.checkMethods(extension.getRequiredTestClass(), Runs.of(extension).results());
+        SetUpCheck.checkMethods(
+                extension.getRequiredTestClass(), Runs.of(extension).results());
     }
 
     @Override
     public ConditionEvaluationResult evaluateExecutionCondition(ExtensionContext extension) {
         // The invocations of a template that was let through need no second look, unless they are GFT's own.
         Optional<Invocation> invocation = Invocation.of(extension);
-        if (extension.getTestMethod().isEmpty() || (invocation.isEmpty() && extension.getParent().flatMap(ExtensionContext::getTestMethod).isPresent())) {
+        if (extension.getTestMethod().isEmpty()
+                || (invocation.isEmpty()
+                        && extension
+                                .getParent()
+                                .flatMap(ExtensionContext::getTestMethod)
+                                .isPresent())) {
             return RUNS;
         }
         Context context = ScenarioLookup.of(extension);
         TestName test = nameOf(extension);
         Selection selection = context.run().selection();
         boolean generalized = test.kind().equals("generalized");
-        if (invocation.isEmpty() && !(generalized ? selection.mayTake(context.spec().id(), test.method()) : selection.takes(context.spec().id(), test.method(), ""))) {
+        if (invocation.isEmpty()
+                && !(generalized
+                        ? selection.mayTake(context.spec().id(), test.method())
+                        : selection.takes(context.spec().id(), test.method(), ""))) {
             return ConditionEvaluationResult.disabled("left out by gft.only or gft.shard");
         }
         Optional<String> lacking = invocation.map(Invocation::skipped);
@@ -77,8 +98,13 @@ final class GftExtension implements ExecutionCondition, BeforeAllCallback, Befor
                 throw new TestAbortedException(reason);
             });
         }
-        List<Argument> arguments = invocation.map(own -> List.copyOf(own.arguments().values())).orElse(List.of());
-        TestCase test = new TestCase(context, nameOf(extension), arguments, JavaInvariants.of(extension.getRequiredTestInstances().getAllInstances()));
+        List<Argument> arguments =
+                invocation.map(own -> List.copyOf(own.arguments().values())).orElse(List.of());
+        TestCase test = new TestCase(
+                context,
+                nameOf(extension),
+                arguments,
+                JavaInvariants.of(extension.getRequiredTestInstances().getAllInstances()));
         extension.getStore(Runs.NAMESPACE).put(TestCase.class, test);
         repositories(extension).forEach(repository -> repository.bound.bind(context));
         test.begin();
@@ -86,30 +112,45 @@ final class GftExtension implements ExecutionCondition, BeforeAllCallback, Befor
 
     /** Java invariants may use what {@code @BeforeEach} set up, so their first check waits until now. */
     @Override
-    public void beforeTestExecution(ExtensionContext extension) { testOf(extension).orElseThrow().checkInitialState(); }
+    public void beforeTestExecution(ExtensionContext extension) {
+        testOf(extension).orElseThrow().checkInitialState();
+    }
 
     @Override
     public boolean supportsParameter(ParameterContext parameter, ExtensionContext extension) {
         return extension.getTestMethod().equals(Optional.of(parameter.getDeclaringExecutable()))
-                && Invocation.of(extension).filter(invocation -> invocation.arguments().containsKey(parameter.getIndex())).isPresent();
+                && Invocation.of(extension)
+                        .filter(invocation -> invocation.arguments().containsKey(parameter.getIndex()))
+                        .isPresent();
     }
 
     @Override
     public Object resolveParameter(ParameterContext parameter, ExtensionContext extension) {
-        return testOf(extension).orElseThrow().value(requireNonNull(Invocation.of(extension).orElseThrow().arguments().get(parameter.getIndex())));
+        return testOf(extension)
+                .orElseThrow()
+                .value(requireNonNull(
+                        Invocation.of(extension).orElseThrow().arguments().get(parameter.getIndex())));
     }
 
     @Override
     public void handleTestExecutionException(ExtensionContext extension, Throwable thrown) throws Throwable {
-        boolean ofOurParameter = thrown instanceof org.junit.jupiter.api.extension.ParameterResolutionException && thrown.getCause() instanceof GftException;
-        throw testOf(extension).map(test -> Failures.explained(test, ofOurParameter ? requireNonNull(thrown.getCause()) : thrown)).orElse(thrown);
+        boolean ofOurParameter =
+                thrown instanceof ParameterResolutionException && thrown.getCause() instanceof GftException;
+        throw testOf(extension)
+                .map(test -> Failures.explained(test, ofOurParameter ? requireNonNull(thrown.getCause()) : thrown))
+                .orElse(thrown);
     }
 
     @Override
-    public void handleBeforeEachMethodExecutionException(ExtensionContext extension, Throwable thrown) throws Throwable { handleTestExecutionException(extension, thrown); }
+    public void handleBeforeEachMethodExecutionException(ExtensionContext extension, Throwable thrown)
+            throws Throwable {
+        handleTestExecutionException(extension, thrown);
+    }
 
     @Override
-    public void handleAfterEachMethodExecutionException(ExtensionContext extension, Throwable thrown) throws Throwable { handleTestExecutionException(extension, thrown); }
+    public void handleAfterEachMethodExecutionException(ExtensionContext extension, Throwable thrown) throws Throwable {
+        handleTestExecutionException(extension, thrown);
+    }
 
     @Override
     public void afterEach(ExtensionContext extension) {
@@ -125,6 +166,8 @@ final class GftExtension implements ExecutionCondition, BeforeAllCallback, Befor
     }
 
     private static Stream<TestRepository> repositories(ExtensionContext extension) {
-        return extension.getRequiredTestInstances().getAllInstances().stream().filter(TestRepository.class::isInstance).map(TestRepository.class::cast);
+        return extension.getRequiredTestInstances().getAllInstances().stream()
+                .filter(TestRepository.class::isInstance)
+                .map(TestRepository.class::cast);
     }
 }

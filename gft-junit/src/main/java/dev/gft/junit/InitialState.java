@@ -2,10 +2,10 @@ package dev.gft.junit;
 
 import java.lang.annotation.Documented;
 import java.lang.annotation.ElementType;
-import org.junit.jupiter.api.extension.ExtendWith;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
+import org.junit.jupiter.api.extension.ExtendWith;
 
 /**
  * The files that a scenario loads. They add up along the class hierarchy, superclass first, and then from an outer to a

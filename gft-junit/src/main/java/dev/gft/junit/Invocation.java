@@ -1,13 +1,13 @@
 package dev.gft.junit;
 
 import dev.gft.internal.context.Argument;
-import java.util.stream.Collectors;
-import org.junit.jupiter.api.extension.ExtensionContext;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import org.junit.jupiter.api.extension.TestTemplateInvocationContext;
 import dev.gft.internal.support.Text;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.jupiter.api.extension.TestTemplateInvocationContext;
 
 /**
  * One case of a generalized test.
@@ -15,17 +15,27 @@ import dev.gft.internal.support.Text;
  * @param arguments by the position of their parameter
  * @param skipped why the case does not run, or null
  */
-record Invocation(Map<Integer, Argument> arguments, @Nullable String skipped) implements TestTemplateInvocationContext {
-    static Optional<Invocation> of(ExtensionContext context) { return Optional.ofNullable(context.getStore(Runs.NAMESPACE).get(Invocation.class, Invocation.class)); }
+record Invocation(
+        Map<Integer, Argument> arguments, @Nullable String skipped) implements TestTemplateInvocationContext {
+    static Optional<Invocation> of(ExtensionContext context) {
+        return Optional.ofNullable(context.getStore(Runs.NAMESPACE).get(Invocation.class, Invocation.class));
+    }
 
     @Override
     public String getDisplayName(int index) {
-        String name = arguments.values().stream().map(argument -> argument.isWhole()
-                ? "all " + Text.number(argument.set().size()) + " of " + argument.source().type().getSimpleName()
-                : argument.source().type().getSimpleName() + " " + Text.escape(Text.cut(String.join(", ", argument.set().key(argument.index())), 100))).collect(Collectors.joining(" and "));
+        String name = arguments.values().stream()
+                .map(argument -> argument.isWhole()
+                        ? "all " + Text.number(argument.set().size()) + " of "
+                                + argument.source().type().getSimpleName()
+                        : argument.source().type().getSimpleName() + " "
+                                + Text.escape(Text.cut(
+                                        String.join(", ", argument.set().key(argument.index())), 100)))
+                .collect(Collectors.joining(" and "));
         return name.isEmpty() ? "no instance" : name;
     }
 
     @Override
-    public void prepareInvocation(ExtensionContext context) { context.getStore(Runs.NAMESPACE).put(Invocation.class, this); }
+    public void prepareInvocation(ExtensionContext context) {
+        context.getStore(Runs.NAMESPACE).put(Invocation.class, this);
+    }
 }

@@ -1,14 +1,14 @@
 package dev.gft.junit;
 
-import java.lang.reflect.AnnotatedElement;
-import org.junit.platform.commons.support.AnnotationSupport;
-import java.util.Arrays;
 import dev.gft.internal.context.Context;
-import org.junit.jupiter.api.extension.ExtensionContext;
 import dev.gft.internal.context.InvariantSet;
+import java.lang.reflect.AnnotatedElement;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.platform.commons.support.AnnotationSupport;
 
 /** Evaluates {@link Requires}. */
 final class Requirements {
@@ -16,10 +16,19 @@ final class Requirements {
 
     /** Why the scenario does not do for this test, if it does not. */
     static Optional<String> unmet(ExtensionContext extension, Context context) {
-        List<String> queries = Stream.<AnnotatedElement>concat(Stream.concat(extension.getEnclosingTestClasses().stream(), extension.getTestClass().stream()), extension.getTestMethod().stream())
-                .flatMap(element -> AnnotationSupport.findAnnotation(element, Requires.class).stream()).flatMap(requires -> Arrays.stream(requires.value())).toList();
-        return queries.isEmpty() ? Optional.empty() : context.between(() -> queries.stream()
-                .filter(query -> context.invariants().offenders(new InvariantSet.Query(query, query, "@Requires"), 1).isEmpty())
-                .findFirst().map(query -> "scenario " + context.scenario() + " has no row for: " + query));
+        List<String> queries = Stream.<AnnotatedElement>concat(
+                        Stream.concat(extension.getEnclosingTestClasses().stream(), extension.getTestClass().stream()),
+                        extension.getTestMethod().stream())
+                .flatMap(element -> AnnotationSupport.findAnnotation(element, Requires.class).stream())
+                .flatMap(requires -> Arrays.stream(requires.value()))
+                .toList();
+        return queries.isEmpty()
+                ? Optional.empty()
+                : context.between(() -> queries.stream()
+                        .filter(query -> context.invariants()
+                                .offenders(new InvariantSet.Query(query, query, "@Requires"), 1)
+                                .isEmpty())
+                        .findFirst()
+                        .map(query -> "scenario " + context.scenario() + " has no row for: " + query));
     }
 }

@@ -2,11 +2,11 @@ package dev.gft.junit;
 
 import java.lang.annotation.Documented;
 import java.lang.annotation.ElementType;
-import org.junit.jupiter.api.extension.ExtendWith;
 import java.lang.annotation.Inherited;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
+import org.junit.jupiter.api.extension.ExtendWith;
 
 /**
  * What a test needs of the initial state. A scenario in which the query gives no row skips the test, and a test that all

@@ -1,14 +1,14 @@
 package dev.gft.junit;
 
-import org.junit.jupiter.api.extension.ExtensionContext;
 import dev.gft.GftException;
+import dev.gft.internal.context.Run;
+import dev.gft.internal.report.Launch;
+import dev.gft.internal.support.Settings;
 import java.io.IOException;
 import java.io.InputStream;
-import dev.gft.internal.report.Launch;
 import java.util.Properties;
-import dev.gft.internal.context.Run;
 import java.util.Set;
-import dev.gft.internal.support.Settings;
+import org.junit.jupiter.api.extension.ExtensionContext;
 
 /** Finds the run that a test belongs to. Suites and engines of one launcher session share it, and it ends with the session. */
 final class Runs {
@@ -18,17 +18,25 @@ final class Runs {
 
     static Run of(ExtensionContext context) {
         ExtensionContext root = context.getRoot();
-        Settings settings = root.getStore(NAMESPACE).getOrComputeIfAbsent(Settings.class, unused -> new Settings(root::getConfigurationParameter), Settings.class);
-        return root.getStore(ExtensionContext.StoreScope.LAUNCHER_SESSION, NAMESPACE).getOrComputeIfAbsent(Launch.class, unused -> {
-            Settings.warnAboutUnknown(givenKeys());
-            return new Launch(settings);
-        }, Launch.class).run(settings);
+        Settings settings = root.getStore(NAMESPACE)
+                .getOrComputeIfAbsent(
+                        Settings.class, unused -> new Settings(root::getConfigurationParameter), Settings.class);
+        return root.getStore(ExtensionContext.StoreScope.LAUNCHER_SESSION, NAMESPACE)
+                .getOrComputeIfAbsent(
+                        Launch.class,
+                        unused -> {
+                            Settings.warnAboutUnknown(givenKeys());
+                            return new Launch(settings);
+                        },
+                        Launch.class)
+                .run(settings);
     }
 
     /** JUnit does not list its parameters to an extension, so their two usual sources are read again. */
     private static Set<String> givenKeys() {
         Properties properties = new Properties(System.getProperties());
-        try (InputStream file = Thread.currentThread().getContextClassLoader().getResourceAsStream("junit-platform.properties")) {
+        try (InputStream file =
+                Thread.currentThread().getContextClassLoader().getResourceAsStream("junit-platform.properties")) {
             if (file != null) {
                 properties.load(file);
             }

@@ -1,34 +1,34 @@
 package dev.gft.junit;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.gft.ScenarioFactory;
+import dev.gft.internal.context.Context;
+import dev.gft.internal.context.Run;
+import dev.gft.internal.context.ScenarioSpec;
+import dev.gft.internal.support.Text;
 import java.lang.annotation.Annotation;
-import org.junit.platform.commons.support.AnnotationSupport;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicReference;
-import dev.gft.internal.context.Context;
 import java.util.Deque;
-import org.junit.jupiter.api.extension.ExtensionContext;
 import java.util.LinkedHashSet;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
-import dev.gft.internal.context.Run;
-import dev.gft.ScenarioFactory;
-import dev.gft.internal.context.ScenarioSpec;
 import java.util.Set;
 import java.util.stream.Stream;
-import dev.gft.internal.support.Text;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.platform.commons.support.AnnotationSupport;
 
 /** Finds the scenario of a test by walking from its outermost class inwards. */
 final class ScenarioLookup {
     /** The folder of one invocation of a {@link Scenarios} class. */
     record Folder(String name, String location) {}
 
-/** Keeps a store from closing a scenario that belongs to an outer class. */
-private record Found(Context context) {}
+    /** Keeps a store from closing a scenario that belongs to an outer class. */
+    private record Found(Context context) {}
 
     private final List<List<String>> states = new ArrayList<>();
     private final List<String> invariants = new ArrayList<>();
@@ -45,22 +45,34 @@ private record Found(Context context) {}
             innermost = innermost.getParent().orElseThrow();
         }
         ExtensionContext ofClass = innermost;
-        return ofClass.getStore(Runs.NAMESPACE).getOrComputeIfAbsent("lookup " + ofClass.getUniqueId(), unused -> new Found(find(ofClass)), Found.class).context();
+        return ofClass.getStore(Runs.NAMESPACE)
+                .getOrComputeIfAbsent(
+                        "lookup " + ofClass.getUniqueId(), unused -> new Found(find(ofClass)), Found.class)
+                .context();
     }
 
     private static Context find(ExtensionContext ofClass) {
         Deque<ExtensionContext> path = new ArrayDeque<>();
-        for (ExtensionContext context = ofClass; context.getTestClass().isPresent(); context = context.getParent().orElseThrow()) {
+        for (ExtensionContext context = ofClass;
+                context.getTestClass().isPresent();
+                context = context.getParent().orElseThrow()) {
             path.push(context);
         }
         Run run = Runs.of(ofClass);
         // Stores close in reverse order, so this comes after the class's scenarios have given their databases back.
-        path.element().getStore(Runs.NAMESPACE).getOrComputeIfAbsent("detach", unused -> (AutoCloseable) run.databases()::detach);
+        path.element().getStore(Runs.NAMESPACE).getOrComputeIfAbsent("detach", unused ->
+                (AutoCloseable) run.databases()::detach);
         ScenarioLookup lookup = new ScenarioLookup();
         path.forEach(lookup::enter);
         ExtensionContext owner = requireNonNull(lookup.owner);
-        return owner.getStore(Runs.NAMESPACE).getOrComputeIfAbsent("scenario " + owner.getUniqueId(),
-                unused -> new Context(run, new ScenarioSpec(lookup.id, lookup.name, lookup.states, lookup.invariants, lookup.factory)), Context.class);
+        return owner.getStore(Runs.NAMESPACE)
+                .getOrComputeIfAbsent(
+                        "scenario " + owner.getUniqueId(),
+                        unused -> new Context(
+                                run,
+                                new ScenarioSpec(
+                                        lookup.id, lookup.name, lookup.states, lookup.invariants, lookup.factory)),
+                        Context.class);
     }
 
     private void enter(ExtensionContext context) {
@@ -101,7 +113,9 @@ private record Found(Context context) {}
         Set<A> found = new LinkedHashSet<>(along(type.getSuperclass(), annotation));
         Arrays.stream(type.getInterfaces()).forEach(implemented -> found.addAll(along(implemented, annotation)));
         Stream.concat(Arrays.stream(type.getDeclaredAnnotations()).map(Annotation::annotationType), Stream.of(type))
-                .map(element -> element.getDeclaredAnnotation(annotation)).filter(Objects::nonNull).forEach(found::add);
+                .map(element -> element.getDeclaredAnnotation(annotation))
+                .filter(Objects::nonNull)
+                .forEach(found::add);
         return List.copyOf(found);
     }
 }

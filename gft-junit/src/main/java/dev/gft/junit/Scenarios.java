@@ -1,13 +1,13 @@
 package dev.gft.junit;
 
-import org.junit.jupiter.api.ClassTemplate;
 import java.lang.annotation.Documented;
 import java.lang.annotation.ElementType;
-import org.junit.jupiter.api.extension.ExtendWith;
 import java.lang.annotation.Inherited;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
+import org.junit.jupiter.api.ClassTemplate;
+import org.junit.jupiter.api.extension.ExtendWith;
 
 /** Runs the class once for each sub-folder of a folder, which is loaded on top of the class's {@link InitialState}. */
 @Documented

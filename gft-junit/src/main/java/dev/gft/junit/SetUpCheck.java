@@ -1,34 +1,46 @@
 package dev.gft.junit;
 
+import dev.gft.GftException;
 import dev.gft.internal.result.Results;
-
-import org.junit.platform.commons.support.AnnotationSupport;
+import dev.gft.sequence.Commands;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.BeforeAllCallback;
 import org.junit.jupiter.api.extension.BeforeEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
-import dev.gft.GftException;
-import java.lang.reflect.Method;
-import java.lang.reflect.Modifier;
-import java.util.Objects;
-import org.junit.jupiter.api.Test;
+import org.junit.platform.commons.support.AnnotationSupport;
 
 /** Names the mistakes with annotations that would otherwise run no test, or run one without its state. */
 final class SetUpCheck implements BeforeAllCallback, BeforeEachCallback {
     @Override
-    public void beforeAll(ExtensionContext context) { check(context); }
+    public void beforeAll(ExtensionContext context) {
+        check(context);
+    }
 
     @Override
-    public void beforeEach(ExtensionContext context) { check(context); }
+    public void beforeEach(ExtensionContext context) {
+        check(context);
+    }
 
     static void check(ExtensionContext context) {
-        if (Arrays.stream(ExtensionContext.class.getDeclaredClasses()).noneMatch(type -> type.getSimpleName().equals("StoreScope"))) {
-            throw new GftException("GFT needs JUnit 5.13 or later, but this run has " + Objects.requireNonNullElse(Test.class.getPackage().getImplementationVersion(), "an older one")
-                    + ". Raise the version of org.junit:junit-bom (with Spring Boot, the property junit-jupiter.version).");
+        if (Arrays.stream(ExtensionContext.class.getDeclaredClasses())
+                .noneMatch(type -> type.getSimpleName().equals("StoreScope"))) {
+            throw new GftException(
+                    "GFT needs JUnit 5.13 or later, but this run has "
+                            + Objects.requireNonNullElse(
+                                    Test.class.getPackage().getImplementationVersion(), "an older one")
+                            + ". Raise the version of org.junit:junit-bom (with Spring Boot, the property junit-jupiter.version).");
         }
         Class<?> type = context.getRequiredTestClass();
-        if (!TestRepository.class.isAssignableFrom(type) && context.getEnclosingTestClasses().stream().noneMatch(TestRepository.class::isAssignableFrom)) {
-            throw new GftException(type.getSimpleName() + " uses GFT's annotations without its base class. Write: class " + type.getSimpleName() + " extends TestRepository");
+        if (!TestRepository.class.isAssignableFrom(type)
+                && context.getEnclosingTestClasses().stream().noneMatch(TestRepository.class::isAssignableFrom)) {
+            throw new GftException(
+                    type.getSimpleName() + " uses GFT's annotations without its base class. Write: class "
+                            + type.getSimpleName() + " extends TestRepository");
         }
         context.getTestMethod().ifPresent(SetUpCheck::checkMethod);
     }
@@ -36,11 +48,20 @@ final class SetUpCheck implements BeforeAllCallback, BeforeEachCallback {
     private static void checkMethod(Method method) {
         boolean generalized = AnnotationSupport.isAnnotated(method, GeneralizedTest.class);
         boolean plain = method.isAnnotationPresent(Test.class);
-        if (generalized && plain) {
-            throw new GftException(method.getName() + " has both @Test and @GeneralizedTest. Remove @Test.");
+        if (generalized && AnnotationSupport.isAnnotated(method, Test.class)) {
+            throw new GftException(method.getName()
+                    + (plain
+                            ? " has both @Test and @GeneralizedTest. Remove @Test."
+                            : " has both @SequenceTest and @GeneralizedTest. Remove one."));
+        }
+        if (!AnnotationSupport.isAnnotated(method, SequenceTest.class)
+                && List.of(method.getParameterTypes()).contains(Commands.class)) {
+            throw new GftException(method.getName()
+                    + " takes Commands, which only a sequence test can. Annotate it with @SequenceTest alone.");
         }
         if (plain && Arrays.stream(method.getParameters()).anyMatch(InstanceParameter::looksLikeOne)) {
-            throw new GftException(method.getName() + " takes instances, which a @Test cannot. Replace @Test with @GeneralizedTest.");
+            throw new GftException(
+                    method.getName() + " takes instances, which a @Test cannot. Replace @Test with @GeneralizedTest.");
         }
     }
 
@@ -48,14 +69,26 @@ final class SetUpCheck implements BeforeAllCallback, BeforeEachCallback {
     static void checkMethods(Class<?> testClass, Results results) {
         for (Class<?> type = testClass; type != null && type != Object.class; type = type.getSuperclass()) {
             for (Method method : type.getDeclaredMethods()) {
-                boolean hidden = Modifier.isPrivate(method.getModifiers()) || Modifier.isStatic(method.getModifiers()) || method.getReturnType() != void.class;
-                if (hidden && AnnotationSupport.isAnnotated(method, GeneralizedTest.class)) {
-                    throw new GftException("JUnit would not run " + method.getName() + ". Make it void, and neither private nor static."); }
-if (!hidden && !method.isSynthetic() && !Modifier.isProtected(method.getModifiers()) && method.getAnnotations().length == 0 && Arrays.stream(method.getParameters()).anyMatch(InstanceParameter::looksLikeOne)  && !Modifier.isAbstract(method.getModifiers())) {
-    results.warn(type.getSimpleName() + "." + method.getName() + " takes instances but is no test. Annotate it with @GeneralizedTest; if it is a helper, make it private, protected or static.");
-}
+                boolean hidden = Modifier.isPrivate(method.getModifiers())
+                        || Modifier.isStatic(method.getModifiers())
+                        || method.getReturnType() != void.class;
+                if (hidden
+                        && (AnnotationSupport.isAnnotated(method, GeneralizedTest.class)
+                                || AnnotationSupport.isAnnotated(method, SequenceTest.class))) {
+                    throw new GftException("JUnit would not run " + method.getName()
+                            + ". Make it void, and neither private nor static.");
+                }
+                if (!hidden
+                        && !method.isSynthetic()
+                        && !Modifier.isProtected(method.getModifiers())
+                        && method.getAnnotations().length == 0
+                        && Arrays.stream(method.getParameters()).anyMatch(InstanceParameter::looksLikeOne)
+                        && !Modifier.isAbstract(method.getModifiers())) {
+                    results.warn(
+                            type.getSimpleName() + "." + method.getName()
+                                    + " takes instances but is no test. Annotate it with @GeneralizedTest; if it is a helper, make it private, protected or static.");
+                }
             }
         }
     }
-
 }

@@ -1,10 +1,9 @@
 package dev.gft.junit;
 
-import javax.sql.DataSource;
 import dev.gft.ExecutionContext;
-import org.junit.jupiter.api.extension.ExtendWith;
 import dev.gft.Sql;
-
+import javax.sql.DataSource;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.parallel.ResourceLock;
 
 /**
@@ -35,11 +34,17 @@ public abstract class TestRepository {
     protected TestRepository() {}
 
     /** The running test's context. It can be kept in a field, but used only from {@code @BeforeEach} to {@code @AfterEach}. */
-    protected final ExecutionContext context() { return bound; }
+    protected final ExecutionContext context() {
+        return bound;
+    }
 
     /** Connections for the service under test; short for {@code context().dataSource()}. */
-    protected final DataSource dataSource() { return bound.dataSource(); }
+    protected final DataSource dataSource() {
+        return bound.dataSource();
+    }
 
     /** Runs the test's own statements; short for {@code context().sql()}. */
-    protected final Sql sql() { return bound.sql(); }
+    protected final Sql sql() {
+        return bound.sql();
+    }
 }

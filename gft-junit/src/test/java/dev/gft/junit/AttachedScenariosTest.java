@@ -1,21 +1,21 @@
 package dev.gft.junit;
 
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
-import javax.sql.DataSource;
-import java.sql.DriverManager;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import dev.gft.ScenarioFactory;
 import dev.gft.internal.connection.LendingDataSource;
+import dev.gft.internal.jdbc.Session;
+import java.net.URL;
+import java.sql.DriverManager;
+import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
-import java.sql.SQLException;
-import dev.gft.ScenarioFactory;
-import dev.gft.internal.jdbc.Session;
-import org.junit.jupiter.api.Test;
-import java.net.URL;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.assertj.core.api.Assertions.assertThat;
-
+import javax.sql.DataSource;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
 
 class AttachedScenariosTest {
@@ -23,7 +23,9 @@ class AttachedScenariosTest {
 
     static class Application extends ScenarioFactory {
         @Override
-        public DataSource attach() { return new LendingDataSource(() -> DriverManager.getConnection(URL)); }
+        public DataSource attach() {
+            return new LendingDataSource(() -> DriverManager.getConnection(URL));
+        }
     }
 
     @Factory(Application.class)
@@ -43,10 +45,14 @@ class AttachedScenariosTest {
     @TestMethodOrder(MethodOrderer.MethodName.class)
     static class Unrestorable extends TestRepository {
         @Test
-        void first() { assertEquals(0, sql().update("alter table owner add column extra int")); }
+        void first() {
+            assertEquals(0, sql().update("alter table owner add column extra int"));
+        }
 
         @Test
-        void second() { assertEquals(1, sql().update("delete from owner")); }
+        void second() {
+            assertEquals(1, sql().update("delete from owner"));
+        }
     }
 
     private Session application;
@@ -67,7 +73,15 @@ class AttachedScenariosTest {
 
     @Test
     void scenariosTakeTurnsAlsoInParallelMode() {
-        Ran.with(Map.of("junit.jupiter.execution.parallel.enabled", "true", "junit.jupiter.execution.parallel.mode.default", "concurrent"), OnTop.class, Again.class).green(8);
+        Ran.with(
+                        Map.of(
+                                "junit.jupiter.execution.parallel.enabled",
+                                "true",
+                                "junit.jupiter.execution.parallel.mode.default",
+                                "concurrent"),
+                        OnTop.class,
+                        Again.class)
+                .green(8);
     }
 
     @Test

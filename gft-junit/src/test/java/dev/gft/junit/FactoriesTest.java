@@ -1,33 +1,33 @@
 package dev.gft.junit;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import org.junit.jupiter.api.BeforeEach;
-import java.math.BigDecimal;
-import java.time.Clock;
-import java.sql.Connection;
-import javax.sql.DataSource;
-import java.time.Duration;
-import dev.gft.ExecutionContext;
-import java.util.HashMap;
-import dev.gft.InstanceTypes;
-import dev.gft.Instances;
-import java.time.Instant;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.time.LocalDate;
-import java.util.Locale;
-import java.util.Map;
-import java.util.Optional;
-import dev.gft.Row;
-import java.sql.SQLException;
-import dev.gft.ScenarioFactory;
-import dev.gft.StoreFactory;
-import org.junit.jupiter.api.Test;
-import java.time.ZoneOffset;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.gft.ExecutionContext;
+import dev.gft.InstanceTypes;
+import dev.gft.Instances;
+import dev.gft.Row;
+import dev.gft.ScenarioFactory;
+import dev.gft.StoreFactory;
+import java.math.BigDecimal;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import javax.sql.DataSource;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 
 class FactoriesTest {
     record Holding(int id, Bank.Owner owner, BigDecimal balance) {}
@@ -41,19 +41,27 @@ class FactoriesTest {
         Optional<LocalDate> born;
         transient String name;
 
-        void setName(String given) { name = given + "!"; }
+        void setName(String given) {
+            name = given + "!";
+        }
     }
 
     static class Family extends ScenarioFactory {
         static final AtomicInteger CREATED = new AtomicInteger();
 
-        Family() { CREATED.incrementAndGet(); }
+        Family() {
+            CREATED.incrementAndGet();
+        }
 
         @Override
         public void define(InstanceTypes types) {
             types.table(Person.class, "owner");
-            types.query(Holding.class, "select a.id, a.balance, o.id as owner_id, o.name as owner_name, o.born from account a join owner o on o.id = a.owner_id");
-            types.query(Portfolio.class, "select o.id, o.name, a.id as account_id, a.kind, a.balance from owner o left join account a on a.owner_id = o.id");
+            types.query(
+                    Holding.class,
+                    "select a.id, a.balance, o.id as owner_id, o.name as owner_name, o.born from account a join owner o on o.id = a.owner_id");
+            types.query(
+                    Portfolio.class,
+                    "select o.id, o.name, a.id as account_id, a.kind, a.balance from owner o left join account a on a.owner_id = o.id");
             types.query(Duration.class, "select id from owner", row -> Duration.ofDays(row.get("id", Long.class)));
             types.code(Rate.class, context -> List.of(new Rate(10), new Rate(2)), Rate::percent);
         }
@@ -65,7 +73,9 @@ class FactoriesTest {
         }
 
         @Override
-        public void prepare(ExecutionContext context) { context.put(StringBuilder.class, new StringBuilder()); }
+        public void prepare(ExecutionContext context) {
+            context.put(StringBuilder.class, new StringBuilder());
+        }
     }
 
     @Factory(Family.class)
@@ -74,21 +84,31 @@ class FactoriesTest {
         void preconditionsAreFresh() {
             assertEquals("x", context().get(StringBuilder.class).append("x").toString());
             assertEquals(Instant.EPOCH, context().get(Clock.class).instant());
-            assertThatThrownBy(() -> context().get(String.class)).hasMessageContaining("has no String").hasMessageContaining("It has: Clock, StringBuilder");
+            assertThatThrownBy(() -> context().get(String.class))
+                    .hasMessageContaining("has no String")
+                    .hasMessageContaining("It has: Clock, StringBuilder");
             context().put(String.class, "gone after the test");
         }
 
         @GeneralizedTest
-        void joined(Holding holding) { assertEquals(1L, holding.owner().id()); }
+        void joined(Holding holding) {
+            assertEquals(1L, holding.owner().id());
+        }
 
         @GeneralizedTest
-        void collected(Portfolio portfolio) { assertEquals(3 - portfolio.id(), portfolio.accounts().size()); }
+        void collected(Portfolio portfolio) {
+            assertEquals(3 - portfolio.id(), portfolio.accounts().size());
+        }
 
         @GeneralizedTest
-        void bean(Person person) { assertTrue(person.name.endsWith("!") && person.born.isPresent() == (person.id == 1) && person.id < 3); }
+        void bean(Person person) {
+            assertTrue(person.name.endsWith("!") && person.born.isPresent() == (person.id == 1) && person.id < 3);
+        }
 
         @GeneralizedTest
-        void coded(Rate rate, Duration term) { assertThat(term.toDays()).isBetween(1L, 3L); }
+        void coded(Rate rate, Duration term) {
+            assertThat(term.toDays()).isBetween(1L, 3L);
+        }
     }
 
     @Test
@@ -96,13 +116,21 @@ class FactoriesTest {
         Ran ran = Ran.classes(Defined.class);
 
         assertThat(ran.passed).hasSize(13).containsSubsequence("Rate 2 and Duration 1", "Rate 10 and Duration 3");
-        assertThat(ran.messages()).hasSize(2).anySatisfy(message -> assertThat(message).contains("Holding[id=3, owner=Owner[id=2,", "from bank/states/mixed/account.csv:4"))
-                .anySatisfy(message -> assertThat(message).contains("Person[id=3, name=Built, born=NULL]", "from Family.build"));
+        assertThat(ran.messages())
+                .hasSize(2)
+                .anySatisfy(message -> assertThat(message)
+                        .contains("Holding[id=3, owner=Owner[id=2,", "from bank/states/mixed/account.csv:4"))
+                .anySatisfy(message ->
+                        assertThat(message).contains("Person[id=3, name=Built, born=NULL]", "from Family.build"));
     }
 
     @Test
     void eachFactoryClassHasOneInstanceAcrossThreads() {
-        assertThat(IntStream.range(0, 200).parallel().mapToObj(i -> ScenarioFactory.of(Family.class)).distinct()).hasSize(1);
+        assertThat(IntStream.range(0, 200)
+                        .parallel()
+                        .mapToObj(i -> ScenarioFactory.of(Family.class))
+                        .distinct())
+                .hasSize(1);
         assertEquals(1, Family.CREATED.get());
     }
 
@@ -110,7 +138,9 @@ class FactoriesTest {
         @Override
         public void migrate(DataSource database) throws SQLException {
             try (Connection connection = database.getConnection()) {
-                connection.createStatement().execute("create table owner (id int primary key, name varchar(20), born date)");
+                connection
+                        .createStatement()
+                        .execute("create table owner (id int primary key, name varchar(20), born date)");
             }
         }
     }
@@ -119,21 +149,29 @@ class FactoriesTest {
     @InitialState("bank/owners")
     static class Migrated extends TestRepository {
         @GeneralizedTest
-        void loaded(Bank.Owner owner) { assertThat(owner.name()).isNotBlank(); }
+        void loaded(Bank.Owner owner) {
+            assertThat(owner.name()).isNotBlank();
+        }
     }
 
     @Test
-    void javaCanCreateTheSchemaBeforeTheFiles() { Ran.classes(Migrated.class).green(2); }
+    void javaCanCreateTheSchemaBeforeTheFiles() {
+        Ran.classes(Migrated.class).green(2);
+    }
 
     static class InMemory extends StoreFactory {
         static final Map<Integer, BigDecimal> BALANCES = new HashMap<>();
 
         @Override
-        public void clear(ExecutionContext context) { BALANCES.clear(); }
+        public void clear(ExecutionContext context) {
+            BALANCES.clear();
+        }
 
         @Override
         public void load(ExecutionContext context, String table, List<Row> rows) {
-            rows.stream().map(row -> row.as(Bank.Account.class)).forEach(account -> BALANCES.put(account.id(), account.balance()));
+            rows.stream()
+                    .map(row -> row.as(Bank.Account.class))
+                    .forEach(account -> BALANCES.put(account.id(), account.balance()));
         }
     }
 
@@ -147,10 +185,16 @@ class FactoriesTest {
         }
 
         @GeneralizedTest
-        void each(Instances<Bank.Account> accounts) { accounts.checkEach(account -> assertEquals(2, InMemory.BALANCES.remove(account.id()) == null ? 0 : InMemory.BALANCES.size())); }
+        void each(Instances<Bank.Account> accounts) {
+            accounts.checkEach(account ->
+                    assertEquals(2, InMemory.BALANCES.remove(account.id()) == null ? 0 : InMemory.BALANCES.size()));
+        }
 
         @Test
-        void noSql() { assertThatThrownBy(() -> sql().update("delete from account")).hasMessageContaining("InMemory stands for a store without one"); }
+        void noSql() {
+            assertThatThrownBy(() -> sql().update("delete from account"))
+                    .hasMessageContaining("InMemory stands for a store without one");
+        }
     }
 
     @Test
@@ -158,6 +202,7 @@ class FactoriesTest {
         Ran ran = Ran.classes(Stored.class);
 
         assertThat(ran.passed).hasSize(4);
-        assertThat(ran.message()).contains("Account[id=2, kind=CHECKING, balance=-3]", "from bank/states/mixed/account.csv:3");
+        assertThat(ran.message())
+                .contains("Account[id=2, kind=CHECKING, balance=-3]", "from bank/states/mixed/account.csv:3");
     }
 }

@@ -1,37 +1,36 @@
 package dev.gft.junit;
 
-import org.opentest4j.AssertionFailedError;
-import org.junit.jupiter.api.BeforeEach;
-import java.math.BigDecimal;
-import java.sql.Connection;
-import javax.sql.DataSource;
-import org.junit.jupiter.api.extension.ExtendWith;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.mockito.Mockito.verify;
+
 import dev.gft.From;
-import java.io.IOException;
 import dev.gft.InstanceTypes;
 import dev.gft.Instances;
-import java.util.stream.IntStream;
+import dev.gft.Row;
+import dev.gft.ScenarioFactory;
 import dev.gft.internal.schema.Kind;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.sql.Connection;
+import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.api.Nested;
-import dev.gft.Row;
-import java.sql.SQLException;
-import dev.gft.ScenarioFactory;
 import java.util.Set;
+import java.util.stream.IntStream;
+import javax.sql.DataSource;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInfo;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import static org.mockito.Mockito.verify;
-
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.platform.suite.api.IncludeTags;
 import org.junit.platform.suite.api.SelectClasses;
 import org.junit.platform.suite.api.Suite;
 import org.mockito.Mock;
 import org.mockito.junit.jupiter.MockitoExtension;
+import org.opentest4j.AssertionFailedError;
 
 class GeneralizedTestsTest {
     @Scenarios("bank/states")
@@ -52,7 +51,9 @@ class GeneralizedTestsTest {
         @Tag("rows")
         void perRow(Account account, @Mock Runnable other, TestInfo info) throws SQLException {
             try (Connection connection = early.getConnection()) {
-                assertEquals(1, connection.createStatement().executeUpdate("delete from account where id = " + account.id()));
+                assertEquals(
+                        1,
+                        connection.createStatement().executeUpdate("delete from account where id = " + account.id()));
             }
             other.run();
             verify(other).run();
@@ -62,7 +63,9 @@ class GeneralizedTestsTest {
         void whole(Instances<Account> all) {
             all.forEach(account -> sql().update("insert into account (kind, balance) values ('x', 0)"));
             assertEquals(accounts, all.stream().count());
-            assertEquals(accounts, context().instances(Row.class, "account", "balance < 99").count());
+            assertEquals(
+                    accounts,
+                    context().instances(Row.class, "account", "balance < 99").count());
         }
 
         @GeneralizedTest
@@ -75,12 +78,16 @@ class GeneralizedTestsTest {
         }
 
         @Test
-        void classical() { assertEquals(Set.of("booking"), context().changes().tables()); }
+        void classical() {
+            assertEquals(Set.of("booking"), context().changes().tables());
+        }
 
         @Nested
         class Inner {
             @GeneralizedTest
-            void pairs(Owner owner, @From(value = "account", where = "balance < 0") Row debt) { assertThat(debt.get("Balance", BigDecimal.class)).isNegative(); }
+            void pairs(Owner owner, @From(value = "account", where = "balance < 0") Row debt) {
+                assertThat(debt.get("Balance", BigDecimal.class)).isNegative();
+            }
         }
     }
 
@@ -88,14 +95,26 @@ class GeneralizedTestsTest {
     void allFormsRunInEveryScenarioAndShareTheirLoads() {
         Ran ran = Ran.classes(Forms.class).green(14);
 
-        assertThat(ran.passed).containsSubsequence("Account 2", "Account 3", "Account 10", "Owner 1 and Row 2", "Owner 2 and Row 2", "Account 1").contains("all 3 of Account");
+        assertThat(ran.passed)
+                .containsSubsequence(
+                        "Account 2", "Account 3", "Account 10", "Owner 1 and Row 2", "Owner 2 and Row 2", "Account 1")
+                .contains("all 3 of Account");
         assertThat(ran.out).contains("2 scenarios, 4 generalized tests, 16 instances checked, 0 failures", "4 loads");
     }
 
     @Test
     void parallelRunsGiveTheSameResults() {
-        Map<String, String> parallel = Map.of("junit.jupiter.execution.parallel.enabled", "true", "junit.jupiter.execution.parallel.mode.default", "concurrent",
-                "junit.jupiter.execution.parallel.config.strategy", "fixed", "junit.jupiter.execution.parallel.config.fixed.parallelism", "4", "gft.verify", "true");
+        Map<String, String> parallel = Map.of(
+                "junit.jupiter.execution.parallel.enabled",
+                "true",
+                "junit.jupiter.execution.parallel.mode.default",
+                "concurrent",
+                "junit.jupiter.execution.parallel.config.strategy",
+                "fixed",
+                "junit.jupiter.execution.parallel.config.fixed.parallelism",
+                "4",
+                "gft.verify",
+                "true");
         Ran serial = Ran.classes(Forms.class, NoDebts.class);
         for (int round = 0; round < 5; round++) {
             Ran ran = Ran.with(parallel, Forms.class, NoDebts.class);
@@ -106,9 +125,12 @@ class GeneralizedTestsTest {
 
     @Test
     void shardsTogetherRunEachCaseOnce() {
-        List<Ran> shards = IntStream.rangeClosed(1, 3).mapToObj(i -> Ran.with(Map.of("gft.shard", i + "/3"), Forms.class)).toList();
+        List<Ran> shards = IntStream.rangeClosed(1, 3)
+                .mapToObj(i -> Ran.with(Map.of("gft.shard", i + "/3"), Forms.class))
+                .toList();
 
-        assertThat(shards.stream().flatMap(ran -> ran.passed.stream())).containsExactlyInAnyOrderElementsOf(Ran.classes(Forms.class).passed);
+        assertThat(shards.stream().flatMap(ran -> ran.passed.stream()))
+                .containsExactlyInAnyOrderElementsOf(Ran.classes(Forms.class).passed);
         assertThat(shards).allMatch(ran -> ran.failures.isEmpty() && ran.passed.size() < 14);
         assertThat(Ran.with(Map.of("gft.shard", "4/3"), Forms.class).message()).contains("Write it like 2/8");
     }
@@ -119,7 +141,9 @@ class GeneralizedTestsTest {
     static class Tagged {}
 
     @Test
-    void suitesSelectByTag() { assertThat(Ran.classes(Tagged.class).green(4).out).containsOnlyOnce("instances checked"); }
+    void suitesSelectByTag() {
+        assertThat(Ran.classes(Tagged.class).green(4).out).containsOnlyOnce("instances checked");
+    }
 
     @Scenarios("bank/states")
     static class NoDebts extends Bank {
@@ -142,9 +166,13 @@ class GeneralizedTestsTest {
                 The test wrote:
                   ~ account(id=2): balance=-3.00 -> 0.00
                 Run it alone: -Dgft.only=NoDebts:mixed/noDebt/2""");
-        assertThat(ran.messages().get(1)).as("the file leaves the key to the database").contains("from bank/states/single/account.csv:2");
+        assertThat(ran.messages().get(1))
+                .as("the file leaves the key to the database")
+                .contains("from bank/states/single/account.csv:2");
         AssertionFailedError failure = (AssertionFailedError) ran.failures.get(0);
-        assertEquals(List.of(1, -1), List.of(failure.getExpected().getValue(), failure.getActual().getValue()));
+        assertEquals(
+                List.of(1, -1),
+                List.of(failure.getExpected().getValue(), failure.getActual().getValue()));
         assertThat(ran.out).contains("2 failures");
     }
 
@@ -154,9 +182,11 @@ class GeneralizedTestsTest {
         assertThat(ran.message()).contains("id=2");
         assertThat(ran.passed).isEmpty();
 
-        Ran.with(Map.of("gft.only", "single/classical,*/perRow/10"), Forms.class).green(2);
+        Ran.with(Map.of("gft.only", "single/classical,*/perRow/10"), Forms.class)
+                .green(2);
         for (String nothing : List.of("mixed/perRow/99", "mixed/nothing", "nothing", "mixed/each/99")) {
-            assertThat(Ran.with(Map.of("gft.only", nothing), Forms.class).verdict).hasMessageContaining("gft.only=" + nothing + " matches no case");
+            assertThat(Ran.with(Map.of("gft.only", nothing), Forms.class).verdict)
+                    .hasMessageContaining("gft.only=" + nothing + " matches no case");
         }
     }
 
@@ -166,14 +196,18 @@ class GeneralizedTestsTest {
 
         static class Names extends ScenarioFactory {
             @Override
-            public void define(InstanceTypes types) { types.query(Name.class, "select name from owner"); }
+            public void define(InstanceTypes types) {
+                types.query(Name.class, "select name from owner");
+            }
         }
 
         @Factory(Names.class)
         @Nested
         class Inner {
             @GeneralizedTest
-            void throwing(Name name) { throw new IllegalStateException("broken"); }
+            void throwing(Name name) {
+                throw new IllegalStateException("broken");
+            }
         }
     }
 
@@ -184,7 +218,8 @@ class GeneralizedTestsTest {
 
         assertEquals("AwkwardKeys:Inner/throwing/O%27Neil%20%2F%20%24%28x%29", only);
         assertThat(ran.failures.get(1)).hasCauseInstanceOf(IllegalStateException.class);
-        assertThat(Ran.with(Map.of("gft.only", only), AwkwardKeys.class).message()).contains("O'Neil");
+        assertThat(Ran.with(Map.of("gft.only", only), AwkwardKeys.class).message())
+                .contains("O'Neil");
     }
 
     static class Each extends Bank.Mixed {
@@ -203,36 +238,59 @@ class GeneralizedTestsTest {
     void checkEachReportsAllFailuresInOneTest() {
         Ran ran = Ran.classes(Each.class);
 
-        assertThat(ran.message()).contains("each failed in scenario Each for 2 of 3 instances", "1 x AssertionFailedError at GeneralizedTestsTest.java", "account.csv:3", "1 x IOException",
-                "account.csv:2", "-Dgft.only=Each/each/10");
-        assertEquals(Bank.Kind.CHECKING, ((AssertionFailedError) ran.failures.get(0)).getActual().getEphemeralValue());
+        assertThat(ran.message())
+                .contains(
+                        "each failed in scenario Each for 2 of 3 instances",
+                        "1 x AssertionFailedError at GeneralizedTestsTest.java",
+                        "account.csv:3",
+                        "1 x IOException",
+                        "account.csv:2",
+                        "-Dgft.only=Each/each/10");
+        assertEquals(
+                Bank.Kind.CHECKING,
+                ((AssertionFailedError) ran.failures.get(0)).getActual().getEphemeralValue());
         assertThat(ran.out).contains("3 instances checked, 2 failures");
-        assertThat(Ran.with(Map.of("gft.only", "Each/each/10"), Each.class).message()).contains("1 of 1 instance");
+        assertThat(Ran.with(Map.of("gft.only", "Each/each/10"), Each.class).message())
+                .contains("1 of 1 instance");
     }
 
     @Scenarios("bank/states")
     static class Sparse extends Bank {
         @GeneralizedTest
-        void sometimes(@From(where = "balance > 6") Account account) { assertEquals(3, account.id()); }
+        void sometimes(@From(where = "balance > 6") Account account) {
+            assertEquals(3, account.id());
+        }
 
         @GeneralizedTest
-        void never(@From("booking") Instances<Row> bookings) { assertEquals(1, bookings.count()); }
+        void never(@From("booking") Instances<Row> bookings) {
+            assertEquals(1, bookings.count());
+        }
 
         @Test
         @Requires("select 1 from account where balance > 1000")
-        void rich() { assertEquals(1, count("booking")); }
+        void rich() {
+            assertEquals(1, count("booking"));
+        }
 
         @GeneralizedTest
         @Requires("select 1 from account where id = 10")
-        void withTen(Owner owner) { assertEquals(3, count("account")); }
+        void withTen(Owner owner) {
+            assertEquals(3, count("account"));
+        }
     }
 
     @Test
     void aTestWithoutInstancesIsSkippedAndNamedIfItNeverRan() {
         Ran ran = Ran.classes(Sparse.class).green(3);
 
-        assertThat(ran.skipped).hasSize(6).contains("scenario single has no instance in the table account where balance > 6", "scenario mixed has no row for: select 1 from account where balance > 1000");
-        assertThat(ran.out).contains("Warning: Sparse.never met no instance in any scenario", "Warning: Sparse.rich").doesNotContain("Sparse.sometimes", "Sparse.withTen");
+        assertThat(ran.skipped)
+                .hasSize(6)
+                .contains(
+                        "scenario single has no instance in the table account where balance > 6",
+                        "scenario mixed has no row for: select 1 from account where balance > 1000");
+        assertThat(ran.out)
+                .contains("Warning: Sparse.never met no instance in any scenario", "Warning: Sparse.rich")
+                .doesNotContain("Sparse.sometimes", "Sparse.withTen");
         assertThat(Ran.with(Map.of("gft.strict", "true"), Sparse.class).verdict).hasMessageContaining("Sparse.never");
     }
 

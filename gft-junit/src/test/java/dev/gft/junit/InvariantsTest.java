@@ -1,32 +1,40 @@
 package dev.gft.junit;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.gft.ExecutionContext;
-import java.nio.file.Files;
-import java.io.IOException;
-import dev.gft.Instances;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import dev.gft.standalone.Scenario;
-import dev.gft.ScenarioFactory;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import dev.gft.ExecutionContext;
+import dev.gft.Instances;
+import dev.gft.ScenarioFactory;
+import dev.gft.standalone.Scenario;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class InvariantsTest {
     @Invariants("bank/invariants.sql")
     static class Broken extends Bank.Mixed {
         @GeneralizedTest
-        void booksOnNeighbour(Account account) { assertEquals(1, sql().update("insert into booking (account_id) values (?)", account.id() + 1)); }
+        void booksOnNeighbour(Account account) {
+            assertEquals(1, sql().update("insert into booking (account_id) values (?)", account.id() + 1));
+        }
 
         @GeneralizedTest
-        void withdraws(Instances<Account> accounts) { accounts.checkEach(account -> sql().update("update account set balance = balance - 100 where id = ?", account.id())); }
+        void withdraws(Instances<Account> accounts) {
+            accounts.checkEach(
+                    account -> sql().update("update account set balance = balance - 100 where id = ?", account.id()));
+        }
 
         @Test
-        void readsOnly() { assertEquals(3, count("account")); }
+        void readsOnly() {
+            assertEquals(3, count("account"));
+        }
     }
 
     @Test
@@ -34,9 +42,15 @@ class InvariantsTest {
         Ran ran = Ran.classes(Broken.class);
 
         assertThat(ran.passed).containsExactlyInAnyOrder("Account 2", "readsOnly()");
-        assertThat(ran.messages()).hasSize(3)
-                .anySatisfy(message -> assertThat(message).contains("Account[id=3", "The invariant \"every booking has an account\" does not hold (bank/invariants.sql:1). These rows break it:\n    id=1, account_id=4", "+ booking("))
-                .anySatisfy(message -> assertThat(message).contains("1 of 3 instances", "1 x invariant \"no account is deep in debt\""));
+        assertThat(ran.messages())
+                .hasSize(3)
+                .anySatisfy(message -> assertThat(message)
+                        .contains(
+                                "Account[id=3",
+                                "The invariant \"every booking has an account\" does not hold (bank/invariants.sql:1). These rows break it:\n    id=1, account_id=4",
+                                "+ booking("))
+                .anySatisfy(message -> assertThat(message)
+                        .contains("1 of 3 instances", "1 x invariant \"no account is deep in debt\""));
     }
 
     @Invariants("bank/invariants.sql")
@@ -44,14 +58,20 @@ class InvariantsTest {
     static class FaultyState extends Bank {
         static class Debtor extends ScenarioFactory {
             @Override
-            public void build(ExecutionContext context) { context.sql().update("insert into account (kind, balance) values ('x', -500)"); }
+            public void build(ExecutionContext context) {
+                context.sql().update("insert into account (kind, balance) values ('x', -500)");
+            }
         }
 
         @Test
-        void first() { assertEquals(1, count("account")); }
+        void first() {
+            assertEquals(1, count("account"));
+        }
 
         @Test
-        void second() { assertEquals(1, count("account")); }
+        void second() {
+            assertEquals(1, count("account"));
+        }
     }
 
     @Test
@@ -59,42 +79,63 @@ class InvariantsTest {
         Ran ran = Ran.classes(FaultyState.class);
 
         assertThat(ran.passed).isEmpty();
-        assertThat(ran.messages()).hasSize(2).allSatisfy(message -> assertThat(message).contains("is at fault, not the service", "deep in debt"));
+        assertThat(ran.messages())
+                .hasSize(2)
+                .allSatisfy(message -> assertThat(message).contains("is at fault, not the service", "deep in debt"));
     }
 
     static class InJava extends Bank.Mixed {
         @Invariant("owners have names")
-        List<Integer> nameless() { return sql().list(Integer.class, "select id from owner where name is null"); }
+        List<Integer> nameless() {
+            return sql().list(Integer.class, "select id from owner where name is null");
+        }
 
         @Invariant
-        boolean someAccountRemains() { return count("account") > 0; }
+        boolean someAccountRemains() {
+            return count("account") > 0;
+        }
 
         @Test
-        void forgetsNames() { assertEquals(2, sql().update("update owner set name = null")); }
+        void forgetsNames() {
+            assertEquals(2, sql().update("update owner set name = null"));
+        }
 
         @Test
-        void closesAll() { assertEquals(3, sql().update("delete from account")); }
+        void closesAll() {
+            assertEquals(3, sql().update("delete from account"));
+        }
     }
 
     @Test
     void javaInvariantsFailByTheirResult() {
-        assertThat(String.join("\n", Ran.classes(InJava.class).messages())).contains("\"owners have names\" does not hold. These break it: 1, 2", "\"someAccountRemains\" does not hold.");
+        assertThat(String.join("\n", Ran.classes(InJava.class).messages()))
+                .contains(
+                        "\"owners have names\" does not hold. These break it: 1, 2",
+                        "\"someAccountRemains\" does not hold.");
     }
 
     static class Writing extends Bank.Mixed {
         @Invariant
-        void tidiesUp() { sql().update("delete from account"); }
+        void tidiesUp() {
+            sql().update("delete from account");
+        }
 
         @Test
-        void anything() { assertEquals(3, count("account")); }
+        void anything() {
+            assertEquals(3, count("account"));
+        }
     }
 
     static class FalseAtOnce extends Bank {
         @Invariant
-        boolean hasAccounts() { return count("account") > 0; }
+        boolean hasAccounts() {
+            return count("account") > 0;
+        }
 
         @Test
-        void anything() { assertEquals(0, count("account")); }
+        void anything() {
+            assertEquals(0, count("account"));
+        }
     }
 
     @Test
@@ -114,15 +155,19 @@ class InvariantsTest {
             -- invariant: a~select * from nowhere|i.sql:1: The database refused the query "a"
             """)
     void aWrongFileIsRefused(String text, String message, @TempDir Path folder) throws IOException {
-        Scenario scenario = Scenario.of("bank/schema.sql").withInvariants("file:" + Files.writeString(folder.resolve("i.sql"), text.replace('~', '\n')));
+        Scenario scenario = Scenario.of("bank/schema.sql")
+                .withInvariants("file:" + Files.writeString(folder.resolve("i.sql"), text.replace('~', '\n')));
 
         assertThatThrownBy(() -> scenario.run(context -> {})).hasMessageContaining(message);
     }
 
     @Test
     void aQueryThatWritesChangesNothing(@TempDir Path folder) throws IOException {
-        Path file = Files.writeString(folder.resolve("i.sql"), "-- invariant: sly\nselect * from old table (delete from owner) where id < 0");
+        Path file = Files.writeString(
+                folder.resolve("i.sql"), "-- invariant: sly\nselect * from old table (delete from owner) where id < 0");
 
-        Scenario.of("bank/schema.sql", "bank/owners").withInvariants("file:" + file).run(context -> assertEquals(2, context.sql().value(Integer.class, "select count(*) from owner")));
+        Scenario.of("bank/schema.sql", "bank/owners")
+                .withInvariants("file:" + file)
+                .run(context -> assertEquals(2, context.sql().value(Integer.class, "select count(*) from owner")));
     }
 }

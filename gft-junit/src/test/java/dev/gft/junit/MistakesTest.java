@@ -1,22 +1,25 @@
 package dev.gft.junit;
 
-import org.junit.jupiter.params.provider.CsvSource;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import dev.gft.ExecutionContext;
 import dev.gft.From;
-import java.util.List;
-import org.junit.jupiter.api.Nested;
-import org.junit.jupiter.params.ParameterizedTest;
 import dev.gft.Row;
 import dev.gft.ScenarioFactory;
+import java.util.List;
+import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The mistakes that a newcomer is likeliest to make. Each must fail, with a message that says what to do. */
 class MistakesTest {
     abstract static class OneRule extends Bank {
         @GeneralizedTest
-        void rule(Owner owner) { assertThat(owner.name()).isNotBlank(); }
+        void rule(Owner owner) {
+            assertThat(owner.name()).isNotBlank();
+        }
     }
 
     @InitialState("bank/states/mxed")
@@ -31,12 +34,16 @@ class MistakesTest {
     @InitialState("bank/schema.sql")
     static class NoBaseClass {
         @GeneralizedTest
-        void rule(Bank.Owner owner) { assertThat(owner.name()).isNotBlank(); }
+        void rule(Bank.Owner owner) {
+            assertThat(owner.name()).isNotBlank();
+        }
     }
 
     static class NoInitialState extends TestRepository {
         @GeneralizedTest
-        void rule(Bank.Owner owner) { assertThat(owner.name()).isNotBlank(); }
+        void rule(Bank.Owner owner) {
+            assertThat(owner.name()).isNotBlank();
+        }
     }
 
     @InitialState("bank/owners")
@@ -45,33 +52,45 @@ class MistakesTest {
     static class BothAnnotations extends Bank {
         @Test
         @GeneralizedTest
-        void rule(Owner owner) { assertThat(owner.name()).isNotBlank(); }
+        void rule(Owner owner) {
+            assertThat(owner.name()).isNotBlank();
+        }
     }
 
     static class PlainTestWithInstance extends Bank {
         @Test
-        void rule(Owner owner) { assertThat(owner.name()).isNotBlank(); }
+        void rule(Owner owner) {
+            assertThat(owner.name()).isNotBlank();
+        }
     }
 
     static class ForgottenAnnotation extends OneRule {
-        void forgotten(Owner owner) { assertThat(owner.name()).isBlank(); }
+        void forgotten(Owner owner) {
+            assertThat(owner.name()).isBlank();
+        }
     }
 
     static class PrivateRule extends OneRule {
         @GeneralizedTest
-        private void hidden(Owner owner) { assertThat(owner.name()).isBlank(); }
+        private void hidden(Owner owner) {
+            assertThat(owner.name()).isBlank();
+        }
     }
 
     static class NoInstanceParameter extends Bank {
         @GeneralizedTest
-        void rule() { assertEquals(2, count("owner")); }
+        void rule() {
+            assertEquals(2, count("owner"));
+        }
     }
 
     static class UnknownTable extends Bank {
         record Owners(int id) {}
 
         @GeneralizedTest
-        void rule(Owners owner) { assertThat(owner.id()).isPositive(); }
+        void rule(Owners owner) {
+            assertThat(owner.id()).isPositive();
+        }
     }
 
     static class ComponentWithoutColumn extends Bank {
@@ -79,13 +98,17 @@ class MistakesTest {
         record Named(String nam) {}
 
         @GeneralizedTest
-        void rule(Named owner) { assertThat(owner.nam()).isNotBlank(); }
+        void rule(Named owner) {
+            assertThat(owner.nam()).isNotBlank();
+        }
     }
 
     static class NullForPrimitive extends Bank {
         static class Unowned extends ScenarioFactory {
             @Override
-            public void build(ExecutionContext context) { context.sql().update("insert into account (kind, balance) values ('SAVINGS', 1)"); }
+            public void build(ExecutionContext context) {
+                context.sql().update("insert into account (kind, balance) values ('SAVINGS', 1)");
+            }
         }
 
         @From("account")
@@ -95,7 +118,9 @@ class MistakesTest {
         @Factory(Unowned.class)
         class Inner {
             @GeneralizedTest
-            void rule(Owned account) { assertThat(account.ownerId()).isPositive(); }
+            void rule(Owned account) {
+                assertThat(account.ownerId()).isPositive();
+            }
         }
     }
 
@@ -104,17 +129,23 @@ class MistakesTest {
         record Whole(int balance) {}
 
         @GeneralizedTest
-        void rule(Whole account) { assertThat(account.balance()).isPositive(); }
+        void rule(Whole account) {
+            assertThat(account.balance()).isPositive();
+        }
     }
 
     static class RowWithoutTable extends Bank {
         @GeneralizedTest
-        void rule(Row row) { assertThat(row.columns()).isNotEmpty(); }
+        void rule(Row row) {
+            assertThat(row.columns()).isNotEmpty();
+        }
     }
 
     static class WrongCondition extends Bank {
         @GeneralizedTest
-        void rule(@From(where = "nam = 1") Owner owner) { assertThat(owner.name()).isNotBlank(); }
+        void rule(@From(where = "nam = 1") Owner owner) {
+            assertThat(owner.name()).isNotBlank();
+        }
     }
 
     static class DatabaseInConstructor extends OneRule {
@@ -128,12 +159,16 @@ class MistakesTest {
 
     static class NoRowForValue extends Bank {
         @Test
-        void rule() { assertEquals(1, sql().value(Integer.class, "select id from owner where name = ?", "Zed")); }
+        void rule() {
+            assertEquals(1, sql().value(Integer.class, "select id from owner where name = ?", "Zed"));
+        }
     }
 
     static class NothingToCheck extends Bank {
         @Test
-        void rule() { context().instances(Account.class).checkEach(account -> assertEquals(0, account.id())); }
+        void rule() {
+            context().instances(Account.class).checkEach(account -> assertEquals(0, account.id()));
+        }
     }
 
     @ParameterizedTest
@@ -163,6 +198,8 @@ class MistakesTest {
     void saysWhatToDo(String fixture, String message) throws ClassNotFoundException {
         Ran ran = Ran.classes(Class.forName(MistakesTest.class.getName() + "$" + fixture));
 
-        assertThat(fixture.equals("ForgottenAnnotation") ? List.of(ran.out) : ran.messages()).isNotEmpty().allSatisfy(text -> assertThat(text).contains(message));
+        assertThat(fixture.equals("ForgottenAnnotation") ? List.of(ran.out) : ran.messages())
+                .isNotEmpty()
+                .allSatisfy(text -> assertThat(text).contains(message));
     }
 }

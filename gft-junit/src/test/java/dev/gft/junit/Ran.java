@@ -1,18 +1,18 @@
 package dev.gft.junit;
 
-import java.util.Arrays;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertNull;
+
 import java.io.ByteArrayOutputStream;
-import java.util.concurrent.CopyOnWriteArrayList;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import java.io.PrintStream;
-import java.nio.charset.StandardCharsets;
 import java.util.UUID;
-import static org.junit.jupiter.api.Assertions.assertNull;
-import static org.assertj.core.api.Assertions.assertThat;
-
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.platform.engine.DiscoverySelector;
 import org.junit.platform.engine.TestExecutionResult;
 import org.junit.platform.engine.discovery.DiscoverySelectors;
@@ -30,7 +30,9 @@ final class Ran implements TestExecutionListener {
     String out;
     Path output;
 
-    static Ran classes(Class<?>... classes) { return with(Map.of(), classes); }
+    static Ran classes(Class<?>... classes) {
+        return with(Map.of(), classes);
+    }
 
     static Ran with(Map<String, String> settings, Class<?>... classes) {
         Ran ran = new Ran();
@@ -40,8 +42,15 @@ final class Ran implements TestExecutionListener {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         System.setOut(new PrintStream(bytes, true, StandardCharsets.UTF_8));
         try {
-            LauncherFactory.create().execute(LauncherDiscoveryRequestBuilder.request().configurationParameters(all)
-                    .selectors(Arrays.stream(classes).map(DiscoverySelectors::selectClass).toArray(DiscoverySelector[]::new)).build(), ran);
+            LauncherFactory.create()
+                    .execute(
+                            LauncherDiscoveryRequestBuilder.request()
+                                    .configurationParameters(all)
+                                    .selectors(Arrays.stream(classes)
+                                            .map(DiscoverySelectors::selectClass)
+                                            .toArray(DiscoverySelector[]::new))
+                                    .build(),
+                            ran);
         } catch (RuntimeException e) {
             ran.verdict = e;
         } finally {
@@ -51,7 +60,9 @@ final class Ran implements TestExecutionListener {
         return ran;
     }
 
-    List<String> messages() { return failures.stream().map(Throwable::getMessage).toList(); }
+    List<String> messages() {
+        return failures.stream().map(Throwable::getMessage).toList();
+    }
 
     /** The message of the only failure. */
     String message() {
@@ -67,7 +78,9 @@ final class Ran implements TestExecutionListener {
     }
 
     @Override
-    public void executionSkipped(TestIdentifier test, String reason) { skipped.add(reason); }
+    public void executionSkipped(TestIdentifier test, String reason) {
+        skipped.add(reason);
+    }
 
     @Override
     public void executionFinished(TestIdentifier test, TestExecutionResult result) {

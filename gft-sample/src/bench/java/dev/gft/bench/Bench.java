@@ -1,21 +1,21 @@
 package dev.gft.bench;
 
+import dev.gft.ScenarioFactory;
+import dev.gft.internal.context.Context;
+import dev.gft.internal.context.Run;
+import dev.gft.internal.context.ScenarioSpec;
+import dev.gft.internal.result.Results;
+import dev.gft.internal.support.Settings;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.gft.internal.context.Context;
-import java.nio.file.Files;
-import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.nio.file.Path;
-import dev.gft.internal.result.Results;
-import dev.gft.internal.context.Run;
-import dev.gft.ScenarioFactory;
-import dev.gft.internal.context.ScenarioSpec;
-import dev.gft.internal.support.Settings;
-import java.util.stream.Stream;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** Runs one benchmark: {@code mvn -q test -Pbench -Dbench=NAME}. */
 public final class Bench {
@@ -29,7 +29,8 @@ public final class Bench {
         void run() throws Exception;
     }
 
-    private static final Map<String, Work> ALL = new TreeMap<>(Map.of("load", LoadBench::run, "restore", RestoreBench::run, "scale", ScaleBench::run));
+    private static final Map<String, Work> ALL =
+            new TreeMap<>(Map.of("load", LoadBench::run, "restore", RestoreBench::run, "scale", ScaleBench::run));
 
     private Bench() {}
 
@@ -58,16 +59,22 @@ public final class Bench {
         return Arrays.stream(times).mapToDouble(Bench::median).toArray();
     }
 
-    static double median(double[] values) { return values.length == 0 ? Double.NaN : Arrays.stream(values).sorted().toArray()[values.length / 2]; }
+    static double median(double[] values) {
+        return values.length == 0 ? Double.NaN : Arrays.stream(values).sorted().toArray()[values.length / 2];
+    }
 
-    static void print(String format, Object... arguments) { System.out.println(String.format(Locale.ROOT, format, arguments)); }
+    static void print(String format, Object... arguments) {
+        System.out.println(String.format(Locale.ROOT, format, arguments));
+    }
 
     /** The URLs of those of these databases that are there. */
     static List<String> urls(String... names) {
         List<String> urls = new ArrayList<>();
         for (String name : names) {
             String variable = "GFT_TEST_" + name.toUpperCase(Locale.ROOT);
-            String url = name.equals("h2") ? "jdbc:h2:mem:" : name.equals("sqlite") ? "jdbc:sqlite::memory:" : System.getenv(variable);
+            String url = name.equals("h2")
+                    ? "jdbc:h2:mem:"
+                    : name.equals("sqlite") ? "jdbc:sqlite::memory:" : System.getenv(variable);
             if (url == null) {
                 print("%s is left out: set %s to its JDBC URL", name, variable);
             } else if (System.getenv().getOrDefault("BENCH_DB", name).equals(name)) {
@@ -77,9 +84,13 @@ public final class Bench {
         return urls;
     }
 
-    static String name(String url) { return url.split(":")[1]; }
+    static String name(String url) {
+        return url.split(":")[1];
+    }
 
-    static Path folder(String name) throws IOException { return Files.createDirectories(Path.of("target", "bench", "data", name).toAbsolutePath()); }
+    static Path folder(String name) throws IOException {
+        return Files.createDirectories(Path.of("target", "bench", "data", name).toAbsolutePath());
+    }
 
     static String write(Path file, Stream<String> lines) throws IOException {
         Files.createDirectories(file.getParent());
@@ -88,7 +99,12 @@ public final class Bench {
 
     /** Runs a main class in a JVM with this heap, and fails if it does. */
     static void inHeap(int megabytes, Class<?> main, String... arguments) throws Exception {
-        List<String> command = new ArrayList<>(List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-Xmx" + megabytes + "m", "-cp", System.getProperty("java.class.path"), main.getName()));
+        List<String> command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Xmx" + megabytes + "m",
+                "-cp",
+                System.getProperty("java.class.path"),
+                main.getName()));
         command.addAll(List.of(arguments));
         if (new ProcessBuilder(command).inheritIO().start().waitFor() != 0) {
             throw new IllegalStateException(main.getSimpleName() + " failed in a heap of " + megabytes + " MB");
@@ -96,13 +112,17 @@ public final class Bench {
     }
 
     /** The time to load data onto a loaded schema, up to when a test could start: the copy for restores is part of it. */
-    static long loadTime(String url, String schema, Class<? extends ScenarioFactory> factory, String... data) throws Exception {
+    static long loadTime(String url, String schema, Class<? extends ScenarioFactory> factory, String... data)
+            throws Exception {
         ScenarioFactory family = factory == null ? ScenarioSpec.DEFAULT_FACTORY : ScenarioFactory.of(factory);
         try (Run run = new Run(Settings.of(Map.of("gft.url", url)), new Results())) {
-            try (Context empty = new Context(run, new ScenarioSpec("a", "a", List.of(List.of(schema)), List.of(), ScenarioSpec.DEFAULT_FACTORY))) {
+            try (Context empty = new Context(
+                    run,
+                    new ScenarioSpec("a", "a", List.of(List.of(schema)), List.of(), ScenarioSpec.DEFAULT_FACTORY))) {
                 empty.between(() -> true);
             }
-            try (Context full = new Context(run, new ScenarioSpec("b", "b", List.of(List.of(schema), List.of(data)), List.of(), family))) {
+            try (Context full = new Context(
+                    run, new ScenarioSpec("b", "b", List.of(List.of(schema), List.of(data)), List.of(), family))) {
                 System.gc();
                 return time(() -> full.between(() -> true));
             }

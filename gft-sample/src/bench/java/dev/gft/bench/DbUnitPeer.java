@@ -1,21 +1,20 @@
 package dev.gft.bench;
 
-import dev.gft.internal.support.Cleanup;
-import java.sql.Connection;
-import javax.sql.DataSource;
-import dev.gft.internal.dialect.Dialect;
-import dev.gft.internal.database.Dialects;
-import dev.gft.internal.connection.LendingDataSource;
-import dev.gft.internal.file.Locations;
-import java.util.Map;
 import dev.gft.internal.connection.ConnectionPool;
+import dev.gft.internal.connection.LendingDataSource;
+import dev.gft.internal.database.Dialects;
+import dev.gft.internal.dialect.Dialect;
 import dev.gft.internal.dialect.Scratch;
-import dev.gft.internal.script.Script;
-import dev.gft.internal.load.ScriptLoader;
+import dev.gft.internal.file.Locations;
 import dev.gft.internal.jdbc.Server;
 import dev.gft.internal.jdbc.Session;
+import dev.gft.internal.load.ScriptLoader;
+import dev.gft.internal.script.Script;
+import dev.gft.internal.support.Cleanup;
 import dev.gft.internal.support.Settings;
-
+import java.sql.Connection;
+import java.util.Map;
+import javax.sql.DataSource;
 import org.dbunit.database.DatabaseConfig;
 import org.dbunit.database.DatabaseConnection;
 import org.dbunit.dataset.IDataSet;
@@ -40,26 +39,34 @@ final class DbUnitPeer implements AutoCloseable {
         session = new Session(scratch.connections().get());
         ScriptLoader.run(new Script(Locations.find(schema), dialect.syntax()), session, dialect);
         Connection jdbc = session.connection();
-        connection = new DatabaseConnection(jdbc, server.scheme().equals("mariadb") ? jdbc.getCatalog() : jdbc.getSchema());
+        connection =
+                new DatabaseConnection(jdbc, server.scheme().equals("mariadb") ? jdbc.getCatalog() : jdbc.getSchema());
         DatabaseConfig config = connection.getConfig();
         config.setProperty(DatabaseConfig.FEATURE_BATCHED_STATEMENTS, true);
         config.setProperty(DatabaseConfig.PROPERTY_BATCH_SIZE, 1000);
         switch (server.scheme()) {
             case "h2" -> config.setProperty(DatabaseConfig.PROPERTY_DATATYPE_FACTORY, new H2DataTypeFactory());
-            case "postgresql" -> config.setProperty(DatabaseConfig.PROPERTY_DATATYPE_FACTORY, new PostgresqlDataTypeFactory());
+            case "postgresql" ->
+                config.setProperty(DatabaseConfig.PROPERTY_DATATYPE_FACTORY, new PostgresqlDataTypeFactory());
             case "mariadb" -> {
                 config.setProperty(DatabaseConfig.PROPERTY_DATATYPE_FACTORY, new MySqlDataTypeFactory());
                 config.setProperty(DatabaseConfig.PROPERTY_METADATA_HANDLER, new MySqlMetadataHandler());
             }
-            default -> { }
+            default -> {}
         }
     }
 
     /** Pooled connections for a service, as GFT's tests have them. */
-    DataSource dataSource() { return new LendingDataSource(() -> pool.lend(null)); }
+    DataSource dataSource() {
+        return new LendingDataSource(() -> pool.lend(null));
+    }
 
-    void cleanInsert(IDataSet dataset) throws Exception { DatabaseOperation.TRANSACTION(DatabaseOperation.CLEAN_INSERT).execute(connection, dataset); }
+    void cleanInsert(IDataSet dataset) throws Exception {
+        DatabaseOperation.TRANSACTION(DatabaseOperation.CLEAN_INSERT).execute(connection, dataset);
+    }
 
     @Override
-    public void close() { Cleanup.all(pool, session, scratch.drop()); }
+    public void close() {
+        Cleanup.all(pool, session, scratch.drop());
+    }
 }

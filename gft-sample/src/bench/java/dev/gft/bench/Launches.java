@@ -1,9 +1,9 @@
 package dev.gft.bench;
 
-import java.util.Map;
 import java.io.OutputStream;
 import java.io.PrintStream;
-
+import java.util.Map;
+import org.junit.platform.engine.DiscoverySelector;
 import org.junit.platform.engine.discovery.DiscoverySelectors;
 import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
 import org.junit.platform.launcher.core.LauncherFactory;
@@ -14,12 +14,19 @@ import org.junit.platform.launcher.listeners.TestExecutionSummary;
 final class Launches {
     private Launches() {}
 
-    static TestExecutionSummary run(Map<String, String> settings, org.junit.platform.engine.DiscoverySelector... selectors) {
+    static TestExecutionSummary run(Map<String, String> settings, DiscoverySelector... selectors) {
         SummaryGeneratingListener listener = new SummaryGeneratingListener();
         PrintStream out = System.out;
         System.setOut(new PrintStream(OutputStream.nullOutputStream()));
         try {
-            LauncherFactory.create().execute(LauncherDiscoveryRequestBuilder.request().configurationParameter("gft.output", "target/bench/gft").configurationParameters(settings).selectors(selectors).build(), listener);
+            LauncherFactory.create()
+                    .execute(
+                            LauncherDiscoveryRequestBuilder.request()
+                                    .configurationParameter("gft.output", "target/bench/gft")
+                                    .configurationParameters(settings)
+                                    .selectors(selectors)
+                                    .build(),
+                            listener);
         } finally {
             System.setOut(out);
         }
@@ -31,7 +38,12 @@ final class Launches {
         long start = System.nanoTime();
         TestExecutionSummary summary = run(settings, DiscoverySelectors.selectClass(tests));
         if (summary.getTotalFailureCount() > 0 || summary.getTestsSucceededCount() != count) {
-            throw new IllegalStateException(summary.getTestsSucceededCount() + " tests passed", summary.getFailures().stream().findFirst().map(TestExecutionSummary.Failure::getException).orElse(null));
+            throw new IllegalStateException(
+                    summary.getTestsSucceededCount() + " tests passed",
+                    summary.getFailures().stream()
+                            .findFirst()
+                            .map(TestExecutionSummary.Failure::getException)
+                            .orElse(null));
         }
         return System.nanoTime() - start;
     }

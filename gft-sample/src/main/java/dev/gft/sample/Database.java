@@ -1,13 +1,15 @@
 package dev.gft.sample;
 
-import java.util.ArrayList;
 import java.sql.Connection;
-import javax.sql.DataSource;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
 
 /** The little JDBC that the sample applications need. Each call is one committed transaction. */
 public final class Database {
@@ -15,7 +17,9 @@ public final class Database {
     public static final class Transaction {
         private final Connection connection;
 
-        private Transaction(Connection connection) { this.connection = connection; }
+        private Transaction(Connection connection) {
+            this.connection = connection;
+        }
 
         public int update(String sql, @Nullable Object... arguments) throws SQLException {
             try (PreparedStatement statement = prepare(sql, arguments)) {
@@ -24,7 +28,8 @@ public final class Database {
         }
 
         public <T> List<T> query(String sql, RowReader<T> reader, @Nullable Object... arguments) throws SQLException {
-            try (PreparedStatement statement = prepare(sql, arguments); ResultSet rows = statement.executeQuery()) {
+            try (PreparedStatement statement = prepare(sql, arguments);
+                    ResultSet rows = statement.executeQuery()) {
                 List<T> results = new ArrayList<>();
                 while (rows.next()) {
                     results.add(reader.read(rows));
@@ -33,10 +38,18 @@ public final class Database {
             }
         }
 
-        public long number(String sql, @Nullable Object... arguments) throws SQLException { return query(sql, row -> row.getLong(1), arguments).get(0); }
+        public long number(String sql, @Nullable Object... arguments) throws SQLException {
+            return query(sql, row -> row.getLong(1), arguments).get(0);
+        }
 
-        /** An unused id. Identity columns would do, but no spelling of them runs on all four databases. */
-        public long nextId(String table) throws SQLException { return number("select coalesce(max(id), 0) + 1 from " + table); }
+        /** Inserts a row under the next id. Identity columns would do, but no spelling of them runs on all four databases. */
+        public long insert(String table, String columns, @Nullable Object... values) throws SQLException {
+            long id = number("select coalesce(max(id), 0) + 1 from " + table);
+            update(
+                    "insert into " + table + " (id, " + columns + ") values (?" + ", ?".repeat(values.length) + ")",
+                    Stream.concat(Stream.of(id), Arrays.stream(values)).toArray());
+            return id;
+        }
 
         private PreparedStatement prepare(String sql, @Nullable Object... arguments) throws SQLException {
             PreparedStatement statement = connection.prepareStatement(sql);
@@ -59,7 +72,9 @@ public final class Database {
 
     private final DataSource dataSource;
 
-    public Database(DataSource dataSource) { this.dataSource = dataSource; }
+    public Database(DataSource dataSource) {
+        this.dataSource = dataSource;
+    }
 
     public <T> T transaction(Work<T> work) {
         try (Connection connection = dataSource.getConnection()) {

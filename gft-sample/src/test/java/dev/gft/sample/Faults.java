@@ -6,11 +6,14 @@ import java.util.Locale;
 
 /** The faults that {@code -Dsample.fault=NAME} injects. The applications know nothing of them. */
 public enum Faults {
-    NEGATIVE_BALANCE;
+    NEGATIVE_BALANCE,
+    CANCEL_KEEPS_FEATURED;
 
     public static final String PROPERTY = "sample.fault";
 
-    public String label() { return name().toLowerCase(Locale.ROOT).replace('_', '-'); }
+    public String label() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
 
     public boolean isInjected() {
         String given = System.getProperty(PROPERTY, "");

@@ -1,10 +1,9 @@
 package dev.gft.sample;
 
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-
 import org.junit.platform.engine.DiscoverySelector;
 import org.junit.platform.engine.TestExecutionResult;
 import org.junit.platform.engine.discovery.DiscoverySelectors;
@@ -20,9 +19,16 @@ public final class FaultyRun {
         try {
             return EngineTestKit.engine("junit-jupiter")
                     .configurationParameters(Map.of("gft.output", output.toString(), "gft.seed", "1"))
-                    .selectors(Arrays.stream(scenarios).map(DiscoverySelectors::selectClass).toArray(DiscoverySelector[]::new))
-                    .execute().allEvents().failed()
-                    .map(event -> event.getRequiredPayload(TestExecutionResult.class).getThrowable().orElseThrow().getMessage())
+                    .selectors(Arrays.stream(scenarios)
+                            .map(DiscoverySelectors::selectClass)
+                            .toArray(DiscoverySelector[]::new))
+                    .execute()
+                    .allEvents()
+                    .failed()
+                    .map(event -> event.getRequiredPayload(TestExecutionResult.class)
+                            .getThrowable()
+                            .orElseThrow()
+                            .getMessage())
                     .toList();
         } finally {
             System.setProperty(Faults.PROPERTY, before == null ? "" : before);

@@ -9,7 +9,9 @@ final class ArrayText {
     private final String text;
     private int at;
 
-    private ArrayText(String text) { this.text = text; }
+    private ArrayText(String text) {
+        this.text = text;
+    }
 
     static List<@Nullable Object> read(String text) {
         ArrayText reader = new ArrayText(text);
@@ -64,5 +66,7 @@ final class ArrayText {
         return there;
     }
 
-    private static BadCell malformed() { return new BadCell("is not an array. Write it like {ash,fir}."); }
+    private static BadCell malformed() {
+        return new BadCell("is not an array. Write it like {ash,fir}.");
+    }
 }

@@ -4,5 +4,7 @@ package dev.gft.internal.cell;
 public final class BadCell extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
-    BadCell(String message) { super(message, null, false, false); }
+    BadCell(String message) {
+        super(message, null, false, false);
+    }
 }

@@ -1,25 +1,26 @@
 package dev.gft.internal.cell;
 
-import java.util.Base64;
-import java.nio.charset.Charset;
-import java.util.HexFormat;
-import java.time.Instant;
 import dev.gft.internal.schema.Kind;
-import java.util.Locale;
-import java.util.regex.Matcher;
-import dev.gft.internal.support.Names;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.regex.Pattern;
-import java.util.Set;
 import dev.gft.internal.schema.SqlType;
+import dev.gft.internal.support.Names;
+import java.nio.charset.Charset;
+import java.time.Instant;
+import java.util.Base64;
+import java.util.HexFormat;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Set;
 import java.util.UUID;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the cells of one column. It never rounds, cuts or guesses: what does not fit is a {@link BadCell}. */
 public final class CellReader {
     private static final Set<String> TRUE = Set.of("true", "t", "yes", "y", "1", "on", "1.0");
     private static final Set<String> FALSE = Set.of("false", "f", "no", "n", "0", "off", "0.0");
-    private static final Pattern UUID_TEXT = Pattern.compile("\\{?(\\p{XDigit}{8})-?(\\p{XDigit}{4})-?(\\p{XDigit}{4})-?(\\p{XDigit}{4})-?(\\p{XDigit}{12})}?");
+    private static final Pattern UUID_TEXT = Pattern.compile(
+            "\\{?(\\p{XDigit}{8})-?(\\p{XDigit}{4})-?(\\p{XDigit}{4})-?(\\p{XDigit}{4})-?(\\p{XDigit}{12})}?");
     private static final Pattern DBUNIT_BINARY = Pattern.compile("(?is)\\[(text|base64|file|url)(?: ([\\w-]+))?](.*)");
 
     private final SqlType type;
@@ -30,7 +31,13 @@ public final class CellReader {
      * @param survey reads the whole column through this reader; run when a value alone is ambiguous
      * @param zoneDropped run when a time with an offset is stored as UTC in a column without a zone
      */
-    public CellReader(SqlType type, @Nullable Locale numberLocale, @Nullable Locale dateLocale, Instant now, Runnable survey, Runnable zoneDropped) {
+    public CellReader(
+            SqlType type,
+            @Nullable Locale numberLocale,
+            @Nullable Locale dateLocale,
+            Instant now,
+            Runnable survey,
+            Runnable zoneDropped) {
         this.type = type;
         numbers = new Numbers(type, numberLocale, survey);
         times = new Times(type, dateLocale, now, survey, zoneDropped);
@@ -42,13 +49,15 @@ public final class CellReader {
     }
 
     /** What a database wrote for a value of this kind; the text itself if it is no such value. */
-public static Object orText(Kind kind, String text) {
-    try {
-        return Objects.requireNonNullElse(of(SqlType.of(kind, "", 0, -1)).read(text), text);
-    } catch (BadCell e) { return text; }
-}
+    public static Object orText(Kind kind, String text) {
+        try {
+            return Objects.requireNonNullElse(of(SqlType.of(kind, "", 0, -1)).read(text), text);
+        } catch (BadCell e) {
+            return text;
+        }
+    }
 
-public @Nullable Object read(String cell) {
+    public @Nullable Object read(String cell) {
         if (type.kind() == Kind.TEXT) {
             return text(cell);
         }
@@ -75,7 +84,8 @@ public @Nullable Object read(String cell) {
 
     /** Whether this unquoted cell stands for NULL. */
     public static boolean isNullWord(String cell) {
-        return cell.length() <= 4 && (cell.isEmpty() || cell.equals("NULL") || cell.equals("null") || cell.equals("\\N"));
+        return cell.length() <= 4
+                && (cell.isEmpty() || cell.equals("NULL") || cell.equals("null") || cell.equals("\\N"));
     }
 
     private static String trimmed(String cell) {
@@ -84,7 +94,8 @@ public @Nullable Object read(String cell) {
 
     private String text(String cell) {
         if (type.size() > 0 && cell.length() > type.size() && cell.codePointCount(0, cell.length()) > type.size()) {
-            throw new BadCell("has " + cell.codePointCount(0, cell.length()) + " characters, but the column keeps " + type.size() + ". Shorten it.");
+            throw new BadCell("has " + cell.codePointCount(0, cell.length()) + " characters, but the column keeps "
+                    + type.size() + ". Shorten it.");
         }
         return cell;
     }
@@ -119,11 +130,13 @@ public @Nullable Object read(String cell) {
         try {
             byte[] bytes = decode(text);
             if (type.size() > 0 && bytes.length > type.size()) {
-                throw new BadCell("has " + bytes.length + " bytes, but the column keeps " + type.size() + ". Shorten it.");
+                throw new BadCell(
+                        "has " + bytes.length + " bytes, but the column keeps " + type.size() + ". Shorten it.");
             }
             return bytes;
         } catch (IllegalArgumentException e) {
-            throw new BadCell("is not binary data. Write it in base64, or as \\x and hex digits; a cell is never opened as a path or URL.");
+            throw new BadCell(
+                    "is not binary data. Write it in base64, or as \\x and hex digits; a cell is never opened as a path or URL.");
         }
     }
 

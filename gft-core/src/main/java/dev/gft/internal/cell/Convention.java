@@ -1,7 +1,7 @@
 package dev.gft.internal.cell;
 
-import org.jspecify.annotations.Nullable;
 import dev.gft.internal.support.Text;
+import org.jspecify.annotations.Nullable;
 
 /** One of two ways to write a column's values, settled by the locale or by the first value that allows only one. */
 final class Convention {
@@ -33,8 +33,9 @@ final class Convention {
             survey.run();
         }
         if (settled == null) {
-            throw new BadCell(ambiguity + ", and no other value of the column settles it. Set the locale option in gft.properties"
-                    + " beside the file, such as locale=en-US or locale=de-DE.");
+            throw new BadCell(
+                    ambiguity + ", and no other value of the column settles it. Set the locale option in gft.properties"
+                            + " beside the file, such as locale=en-US or locale=de-DE.");
         }
         return settled;
     }

@@ -1,15 +1,15 @@
 package dev.gft.internal.cell;
 
-import java.math.BigDecimal;
-import java.math.BigInteger;
-import java.text.DecimalFormatSymbols;
-import java.util.Locale;
-import java.math.MathContext;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
-import java.math.RoundingMode;
 import dev.gft.internal.schema.SqlType;
 import dev.gft.internal.support.Text;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.text.DecimalFormatSymbols;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the numbers of one column, with either decimal mark and with digits in groups. */
 final class Numbers {
@@ -23,13 +23,16 @@ final class Numbers {
 
     Numbers(SqlType type, @Nullable Locale locale, Runnable survey) {
         this.type = type;
-        point = new Convention(locale == null ? null : DecimalFormatSymbols.getInstance(locale).getDecimalSeparator() != ',',
-                "may have a decimal mark or a thousands separator", survey);
+        point = new Convention(
+                locale == null ? null : DecimalFormatSymbols.getInstance(locale).getDecimalSeparator() != ',',
+                "may have a decimal mark or a thousands separator",
+                survey);
     }
 
     private static Pattern spelling(String mark, String group) {
         String grouped = "[1-9]\\d{0,2}(?:(?:_\\d{3})+|(?:" + group + "\\d{2})*(?:" + group + "\\d{3})+)";
-        return Pattern.compile("[+-]?(?:(?:" + grouped + "|\\d+)(?:" + mark + "\\d*)?|" + mark + "\\d+)(?:[eE][+-]?\\d{1,4})?");
+        return Pattern.compile(
+                "[+-]?(?:(?:" + grouped + "|\\d+)(?:" + mark + "\\d*)?|" + mark + "\\d+)(?:[eE][+-]?\\d{1,4})?");
     }
 
     Object integer(String text) {
@@ -42,14 +45,16 @@ final class Numbers {
         }
         BigDecimal number = number(text);
         if (number.scale() < 0 || text.contains("E") || text.contains("e")) {
-            throw new BadCell("is in scientific notation, so a spreadsheet may have cut digits off. Write all digits, and format the column as text there.");
+            throw new BadCell(
+                    "is in scientific notation, so a spreadsheet may have cut digits off. Write all digits, and format the column as text there.");
         }
         if (number.stripTrailingZeros().scale() > 0) {
             throw new BadCell("is not a whole number. Correct it, or give the column a decimal type.");
         }
         BigInteger value = number.toBigInteger();
         if (value.compareTo(type.min()) < 0 || value.compareTo(type.max()) > 0) {
-            throw new BadCell("is outside the column's range. Use a number from " + type.min() + " to " + type.max() + ".");
+            throw new BadCell(
+                    "is outside the column's range. Use a number from " + type.min() + " to " + type.max() + ".");
         }
         return value.bitLength() < Long.SIZE ? (Object) value.longValue() : value;
     }
@@ -58,28 +63,37 @@ final class Numbers {
         BigDecimal number = number(text);
         if (type.scale() >= 0 && number.scale() > type.scale()) {
             if (number.stripTrailingZeros().scale() > type.scale()) {
-                throw new BadCell("has more decimals than the column keeps. Round it to " + Text.count(type.scale(), "decimal") + ".");
+                throw new BadCell("has more decimals than the column keeps. Round it to "
+                        + Text.count(type.scale(), "decimal") + ".");
             }
             number = number.setScale(type.scale(), RoundingMode.UNNECESSARY);
         }
         int digits = type.scale() < 0 ? number.precision() : number.precision() - number.scale() + type.scale();
         if (type.size() > 0 && digits > type.size() && number.signum() != 0) {
-            throw new BadCell("has more digits than the column keeps. Use at most " + (type.size() - Math.max(0, type.scale())) + " before the decimal mark.");
+            throw new BadCell("has more digits than the column keeps. Use at most "
+                    + (type.size() - Math.max(0, type.scale())) + " before the decimal mark.");
         }
         return number;
     }
 
     Object floating(String text) {
         if (text.equals("NaN") || text.endsWith("Infinity")) {
-            return text.equals("NaN") ? Double.NaN : text.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
+            return text.equals("NaN")
+                    ? Double.NaN
+                    : text.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
         }
         BigDecimal number = number(text);
         Number value = type.size() == Float.SIZE ? (Number) number.floatValue() : (Number) number.doubleValue();
         // A binary float is never exact, but rounded to the digits that were written it must give them back.
         BigDecimal written = number.stripTrailingZeros();
-        if (!Double.isFinite(value.doubleValue()) || (written.compareTo(new BigDecimal(value.toString())) != 0
-                && new BigDecimal(value.doubleValue()).round(new MathContext(written.precision())).compareTo(written) != 0)) {
-            throw new BadCell("has more digits than the column keeps: it would be stored as " + value + ". Write that, or give the column a decimal type.");
+        if (!Double.isFinite(value.doubleValue())
+                || (written.compareTo(new BigDecimal(value.toString())) != 0
+                        && new BigDecimal(value.doubleValue())
+                                        .round(new MathContext(written.precision()))
+                                        .compareTo(written)
+                                != 0)) {
+            throw new BadCell("has more digits than the column keeps: it would be stored as " + value
+                    + ". Write that, or give the column a decimal type.");
         }
         return value;
     }
@@ -107,7 +121,8 @@ final class Numbers {
             point.follow(withPoint, text);
         }
         digits = digits.replace("_", "");
-        return new BigDecimal(withPoint ? digits.replace(",", "") : digits.replace(".", "").replace(',', '.'));
+        return new BigDecimal(
+                withPoint ? digits.replace(",", "") : digits.replace(".", "").replace(',', '.'));
     }
 
     /** For {@code -123.45} the point's position, for {@code 123} the length, and for anything else -1. */

@@ -1,38 +1,49 @@
 package dev.gft.internal.cell;
 
-import java.math.BigDecimal;
-import java.time.temporal.ChronoUnit;
-import java.time.DateTimeException;
-import java.time.format.DateTimeFormatterBuilder;
-import java.time.format.FormatStyle;
-import java.time.Instant;
 import dev.gft.internal.schema.Kind;
-import java.util.List;
+import dev.gft.internal.schema.SqlType;
+import dev.gft.internal.support.Text;
+import java.math.BigDecimal;
+import java.time.DateTimeException;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
+import java.time.Month;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
+import java.time.chrono.IsoChronology;
+import java.time.format.DateTimeFormatterBuilder;
+import java.time.format.FormatStyle;
+import java.time.format.TextStyle;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
-import java.time.Month;
-import org.jspecify.annotations.Nullable;
-import java.time.OffsetDateTime;
 import java.util.regex.Pattern;
-import dev.gft.internal.schema.SqlType;
-import dev.gft.internal.support.Text;
-import java.time.format.TextStyle;
-import java.time.ZoneOffset;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the dates, times and timestamps of one column. */
 final class Times {
     private static final String CLOCK = "(\\d{1,2}):(\\d\\d)(?::(\\d\\d)(?:[.,](\\d{1,9}))?)?(?:\\h?([AP]M))?";
     private static final Pattern TIME = Pattern.compile("(?i)" + CLOCK);
-    private static final Pattern TIMESTAMP = Pattern.compile("(?i)(.+?)(?:T|,?\\h+)(" + CLOCK + ")\\h?(?<zone>Z|UTC|GMT|[+-]\\d\\d(?::?\\d\\d){0,2})?");
-    private static final Pattern YEAR_FIRST = Pattern.compile("(\\d{4})(?:[-/.](\\d\\d?)[-/.](\\d\\d?)|(\\d\\d)(\\d\\d))");
+    private static final Pattern TIMESTAMP =
+            Pattern.compile("(?i)(.+?)(?:T|,?\\h+)(" + CLOCK + ")\\h?(?<zone>Z|UTC|GMT|[+-]\\d\\d(?::?\\d\\d){0,2})?");
+    private static final Pattern YEAR_FIRST =
+            Pattern.compile("(\\d{4})(?:[-/.](\\d\\d?)[-/.](\\d\\d?)|(\\d\\d)(\\d\\d))");
     private static final Pattern YEAR_LAST = Pattern.compile("(\\d\\d?)([-/.]) ?(\\d\\d?)\\2 ?(\\d{4})");
-    private static final Pattern NAMED_MONTH = Pattern.compile("(?:(\\d\\d?)\\.?[ -](\\p{L}+)\\.?|(\\p{L}+)\\.? (\\d\\d?)),?[ -](\\d{4})");
-    private static final Pattern RELATIVE = Pattern.compile("\\[(?i:now)((?:\\s*[+-]\\d{1,9}[yMdhms])*)(?:\\s+(\\S+))?\\s*]");
+    private static final Pattern NAMED_MONTH =
+            Pattern.compile("(?:(\\d\\d?)\\.?[ -](\\p{L}+)\\.?|(\\p{L}+)\\.? (\\d\\d?)),?[ -](\\d{4})");
+    private static final Pattern RELATIVE =
+            Pattern.compile("\\[(?i:now)((?:\\s*[+-]\\d{1,9}[yMdhms])*)(?:\\s+(\\S+))?\\s*]");
     private static final Pattern SHIFT = Pattern.compile("([+-]\\d+)([yMdhms])");
-    private static final List<ChronoUnit> UNITS = List.of(ChronoUnit.YEARS, ChronoUnit.MONTHS, ChronoUnit.DAYS, ChronoUnit.HOURS, ChronoUnit.MINUTES, ChronoUnit.SECONDS);
+    private static final List<ChronoUnit> UNITS = List.of(
+            ChronoUnit.YEARS,
+            ChronoUnit.MONTHS,
+            ChronoUnit.DAYS,
+            ChronoUnit.HOURS,
+            ChronoUnit.MINUTES,
+            ChronoUnit.SECONDS);
 
     private final SqlType type;
     private final Instant now;
@@ -45,11 +56,13 @@ final class Times {
         this.now = now.truncatedTo(ChronoUnit.SECONDS);
         this.zoneDropped = zoneDropped;
         languages = locale == null ? List.of(Locale.US) : List.of(Locale.US, locale);
-        dayFirst = new Convention(locale == null ? null : isDayFirst(locale), "may have the day or the month first", survey);
+        dayFirst = new Convention(
+                locale == null ? null : isDayFirst(locale), "may have the day or the month first", survey);
     }
 
     private static boolean isDayFirst(Locale locale) {
-        String pattern = DateTimeFormatterBuilder.getLocalizedDateTimePattern(FormatStyle.SHORT, null, java.time.chrono.IsoChronology.INSTANCE, locale);
+        String pattern = DateTimeFormatterBuilder.getLocalizedDateTimePattern(
+                FormatStyle.SHORT, null, IsoChronology.INSTANCE, locale);
         return pattern.indexOf('d') < pattern.indexOf('M');
     }
 
@@ -84,10 +97,17 @@ final class Times {
 
     private Object iso(String text) {
         LocalDate date = LocalDate.of(Integer.parseInt(text, 0, 4, 10), twoDigits(text, 5), twoDigits(text, 8));
-        return value(date, text.length() == 10 ? LocalTime.MIDNIGHT : LocalTime.of(twoDigits(text, 11), twoDigits(text, 14), twoDigits(text, 17)), null);
+        return value(
+                date,
+                text.length() == 10
+                        ? LocalTime.MIDNIGHT
+                        : LocalTime.of(twoDigits(text, 11), twoDigits(text, 14), twoDigits(text, 17)),
+                null);
     }
 
-    private static int twoDigits(String text, int at) { return Integer.parseInt(text, at, at + 2, 10); }
+    private static int twoDigits(String text, int at) {
+        return Integer.parseInt(text, at, at + 2, 10);
+    }
 
     private Object spelled(String text) {
         Matcher timestamp = TIMESTAMP.matcher(text);
@@ -95,7 +115,8 @@ final class Times {
             return value(date(text), LocalTime.MIDNIGHT, null);
         }
         String zone = timestamp.group("zone");
-        ZoneOffset offset = zone == null ? null : Character.isLetter(zone.charAt(0)) ? ZoneOffset.UTC : ZoneOffset.of(zone);
+        ZoneOffset offset =
+                zone == null ? null : Character.isLetter(zone.charAt(0)) ? ZoneOffset.UTC : ZoneOffset.of(zone);
         return value(date(timestamp.group(1)), kept(time(timestamp.group(2))), offset);
     }
 
@@ -117,8 +138,10 @@ final class Times {
     }
 
     private LocalTime kept(LocalTime time) {
-        if (type.scale() >= 0 && BigDecimal.valueOf(time.getNano(), 9).stripTrailingZeros().scale() > type.scale()) {
-            throw new BadCell("has a finer fraction of a second than the column keeps. Use at most " + Text.count(type.scale(), "decimal") + ".");
+        if (type.scale() >= 0
+                && BigDecimal.valueOf(time.getNano(), 9).stripTrailingZeros().scale() > type.scale()) {
+            throw new BadCell("has a finer fraction of a second than the column keeps. Use at most "
+                    + Text.count(type.scale(), "decimal") + ".");
         }
         return time;
     }
@@ -139,7 +162,11 @@ final class Times {
             boolean dayLeads = date.group(1) != null;
             return LocalDate.of(number(date, 5), month(date.group(dayLeads ? 2 : 3)), number(date, dayLeads ? 1 : 4));
         }
-        throw new BadCell("is not a date" + (type.kind() == Kind.DATE ? ". Write it like 2031-04-05" : " and time. Write it like 2031-04-05 10:30:00") + ", with all four digits of the year.");
+        throw new BadCell("is not a date"
+                + (type.kind() == Kind.DATE
+                        ? ". Write it like 2031-04-05"
+                        : " and time. Write it like 2031-04-05 10:30:00")
+                + ", with all four digits of the year.");
     }
 
     private boolean isDayFirst(int a, int b, String text) {
@@ -156,13 +183,16 @@ final class Times {
         for (Locale language : languages) {
             for (Month month : Month.values()) {
                 for (TextStyle style : List.of(TextStyle.FULL, TextStyle.SHORT, TextStyle.FULL_STANDALONE)) {
-                    if (month.getDisplayName(style, language).replace(".", "").equalsIgnoreCase(name.replaceFirst("(?i)^sept$", "Sep"))) {
+                    if (month.getDisplayName(style, language)
+                            .replace(".", "")
+                            .equalsIgnoreCase(name.replaceFirst("(?i)^sept$", "Sep"))) {
                         return month;
                     }
                 }
             }
         }
-        throw new BadCell("has an unknown month. Write it like 2031-04-05, or set the locale option in gft.properties to its language.");
+        throw new BadCell(
+                "has an unknown month. Write it like 2031-04-05, or set the locale option in gft.properties to its language.");
     }
 
     private static LocalTime time(String text) {
@@ -170,7 +200,9 @@ final class Times {
         if (!time.matches() || (time.group(5) != null && number(time, 1) > 12)) {
             throw new BadCell("is not a time. Write it like 10:30:00.");
         }
-        int hour = time.group(5) == null ? number(time, 1) : number(time, 1) % 12 + (time.group(5).equalsIgnoreCase("PM") ? 12 : 0);
+        int hour = time.group(5) == null
+                ? number(time, 1)
+                : number(time, 1) % 12 + (time.group(5).equalsIgnoreCase("PM") ? 12 : 0);
         int nanos = time.group(4) == null ? 0 : Integer.parseInt((time.group(4) + "00000000").substring(0, 9));
         return LocalTime.of(hour, number(time, 2), time.group(3) == null ? 0 : number(time, 3), nanos);
     }
@@ -178,15 +210,20 @@ final class Times {
     private Object relative(String text) {
         Matcher relative = RELATIVE.matcher(text);
         if (text.length() > 100 || !relative.matches()) {
-            throw new BadCell("is not a relative time. Write it like [now], [now-1d] or [now+1M-2d 10:00]; the units are y, M, d, h, m and s.");
+            throw new BadCell(
+                    "is not a relative time. Write it like [now], [now-1d] or [now+1M-2d 10:00]; the units are y, M, d, h, m and s.");
         }
         LocalDateTime time = LocalDateTime.ofInstant(now, ZoneOffset.UTC);
         for (Matcher shift = SHIFT.matcher(relative.group(1)); shift.find(); ) {
             time = time.plus(number(shift, 1), UNITS.get("yMdhms".indexOf(shift.group(2))));
         }
         LocalTime ofDay = relative.group(2) == null ? time.toLocalTime() : kept(time(relative.group(2)));
-        return type.kind() == Kind.TIME ? ofDay : type.kind() == Kind.DATE ? time.toLocalDate() : value(time.toLocalDate(), ofDay, null);
+        return type.kind() == Kind.TIME
+                ? ofDay
+                : type.kind() == Kind.DATE ? time.toLocalDate() : value(time.toLocalDate(), ofDay, null);
     }
 
-    private static int number(Matcher match, int group) { return Integer.parseInt(match.group(group)); }
+    private static int number(Matcher match, int group) {
+        return Integer.parseInt(match.group(group));
+    }
 }

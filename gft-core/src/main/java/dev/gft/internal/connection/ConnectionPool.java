@@ -1,16 +1,16 @@
 package dev.gft.internal.connection;
 
-import java.util.ArrayDeque;
+import dev.gft.internal.jdbc.Session;
 import dev.gft.internal.support.Cleanup;
-import java.util.concurrent.ConcurrentHashMap;
 import java.sql.Connection;
-import java.util.function.Consumer;
+import java.sql.SQLException;
+import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.sql.SQLException;
-import dev.gft.internal.jdbc.Session;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Lends connections and knows which are out. Those of an owned database are used again, the last returned first. */
 public final class ConnectionPool implements AutoCloseable {
@@ -55,7 +55,11 @@ public final class ConnectionPool implements AutoCloseable {
                 }
             }
             synchronized (idle) {
-                kept = reuses && unchanged && !connection.isClosed() && idle.size() < MAX_IDLE && idle.offerFirst(connection);
+                kept = reuses
+                        && unchanged
+                        && !connection.isClosed()
+                        && idle.size() < MAX_IDLE
+                        && idle.offerFirst(connection);
             }
         } finally {
             if (!kept) {
@@ -65,10 +69,19 @@ public final class ConnectionPool implements AutoCloseable {
     }
 
     /** Stands for the connections that are out now. */
-public Set<?> loans() { return Set.copyOf(loans); }
+    public Set<?> loans() {
+        return Set.copyOf(loans);
+    }
 
-/** Rolls back and closes the connections that are still out, except some. Returns where each was opened. */
-public List<String> reclaim(Set<?> except) { return loans.isEmpty() ? List.of() : List.copyOf(loans).stream().filter(loan -> !except.contains(loan)).map(Loan::reclaim).toList(); }
+    /** Rolls back and closes the connections that are still out, except some. Returns where each was opened. */
+    public List<String> reclaim(Set<?> except) {
+        return loans.isEmpty()
+                ? List.of()
+                : List.copyOf(loans).stream()
+                        .filter(loan -> !except.contains(loan))
+                        .map(Loan::reclaim)
+                        .toList();
+    }
 
     /** Closes the idle connections, and has each new one set up like this. */
     public void renew(Consumer<Connection> newSetUp) {

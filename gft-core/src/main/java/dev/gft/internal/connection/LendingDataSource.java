@@ -1,29 +1,37 @@
 package dev.gft.internal.connection;
 
-import java.sql.Connection;
-import javax.sql.DataSource;
-import org.jspecify.annotations.Nullable;
+import dev.gft.internal.jdbc.Session;
 import java.io.PrintWriter;
+import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.SQLFeatureNotSupportedException;
-import dev.gft.internal.jdbc.Session;
+import java.util.logging.Logger;
+import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
 
 /** A {@link DataSource} that only hands out connections. */
 public final class LendingDataSource implements DataSource {
     private final Session.Work<Connection> connections;
 
-    public LendingDataSource(Session.Work<Connection> connections) { this.connections = connections; }
-
-    @Override
-    public Connection getConnection() throws SQLException { return connections.run(); }
-
-    @Override
-    public Connection getConnection(String user, String password) throws SQLException {
-        throw new SQLFeatureNotSupportedException("GFT's data source has one user. Call getConnection() without arguments, and set gft.user.");
+    public LendingDataSource(Session.Work<Connection> connections) {
+        this.connections = connections;
     }
 
     @Override
-    public @Nullable PrintWriter getLogWriter() { return null; }
+    public Connection getConnection() throws SQLException {
+        return connections.run();
+    }
+
+    @Override
+    public Connection getConnection(String user, String password) throws SQLException {
+        throw new SQLFeatureNotSupportedException(
+                "GFT's data source has one user. Call getConnection() without arguments, and set gft.user.");
+    }
+
+    @Override
+    public @Nullable PrintWriter getLogWriter() {
+        return null;
+    }
 
     @Override
     public void setLogWriter(@Nullable PrintWriter out) {}
@@ -32,10 +40,14 @@ public final class LendingDataSource implements DataSource {
     public void setLoginTimeout(int seconds) {}
 
     @Override
-    public int getLoginTimeout() { return 0; }
+    public int getLoginTimeout() {
+        return 0;
+    }
 
     @Override
-    public java.util.logging.Logger getParentLogger() throws SQLFeatureNotSupportedException { throw new SQLFeatureNotSupportedException(); }
+    public Logger getParentLogger() throws SQLFeatureNotSupportedException {
+        throw new SQLFeatureNotSupportedException();
+    }
 
     @Override
     public <T> T unwrap(Class<T> type) throws SQLException {
@@ -46,5 +58,7 @@ public final class LendingDataSource implements DataSource {
     }
 
     @Override
-    public boolean isWrapperFor(Class<?> type) { return type.isInstance(this); }
+    public boolean isWrapperFor(Class<?> type) {
+        return type.isInstance(this);
+    }
 }

@@ -1,27 +1,29 @@
 package dev.gft.internal.connection;
 
-import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.ConcurrentHashMap;
-import java.sql.Connection;
-import java.util.HashMap;
+import static java.util.Objects.requireNonNull;
+
+import dev.gft.internal.jdbc.SqlFailure;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
-import java.lang.reflect.Method;
-import org.jspecify.annotations.Nullable;
-import java.lang.reflect.Proxy;
-import java.sql.SQLException;
 import java.util.Set;
-import dev.gft.internal.jdbc.SqlFailure;
-import java.sql.Statement;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
 
 /** One use of a connection, from {@code getConnection()} to {@code close()}. */
 final class Loan implements InvocationHandler {
-    private static final Set<String> PLAIN_STATEMENTS = Set.of("select", "insert", "update", "delete", "merge", "with", "values", "replace");
+    private static final Set<String> PLAIN_STATEMENTS =
+            Set.of("select", "insert", "update", "delete", "merge", "with", "values", "replace");
     private static final Set<String> PLAIN_SETTERS = Set.of("setAutoCommit", "setSavepoint");
 
     private final ConnectionPool pool;
@@ -40,7 +42,9 @@ final class Loan implements InvocationHandler {
         proxy = proxy(Connection.class, this);
     }
 
-    Connection proxy() { return proxy; }
+    Connection proxy() {
+        return proxy;
+    }
 
     private static <T> T proxy(Class<T> type, InvocationHandler handler) {
         return type.cast(Proxy.newProxyInstance(Loan.class.getClassLoader(), new Class<?>[] {type}, handler));
@@ -57,19 +61,27 @@ final class Loan implements InvocationHandler {
             if (name.equals("isClosed") || name.equals("isValid")) {
                 return name.equals("isClosed");
             }
-            throw new SQLException("The connection is closed. GFT closes those that outlive their test, so get one for each test.", "08003");
+            throw new SQLException(
+                    "The connection is closed. GFT closes those that outlive their test, so get one for each test.",
+                    "08003");
         }
-        sessionChanged |= (name.startsWith("set") && !PLAIN_SETTERS.contains(name)) || name.equals("unwrap") || name.equals("abort");
+        sessionChanged |= (name.startsWith("set") && !PLAIN_SETTERS.contains(name))
+                || name.equals("unwrap")
+                || name.equals("abort");
         Object result = call(self, connection, method, arguments);
         if (result instanceof Statement statement) {
             statements.add(statement);
-            return proxy(method.getReturnType(), new Watched(statement, arguments != null && arguments[0] instanceof String sql ? noted(sql) : null));
+            return proxy(
+                    method.getReturnType(),
+                    new Watched(
+                            statement, arguments != null && arguments[0] instanceof String sql ? noted(sql) : null));
         }
         return result;
     }
 
     @SuppressWarnings("ReferenceEquality")
-    private static @Nullable Object call(Object self, Object target, Method method, Object @Nullable [] arguments) throws Throwable {
+    private static @Nullable Object call(Object self, Object target, Method method, Object @Nullable [] arguments)
+            throws Throwable {
         if (method.getName().equals("equals")) {
             return self == requireNonNull(arguments)[0];
         }
@@ -88,8 +100,19 @@ final class Loan implements InvocationHandler {
             end++;
         }
         int semicolon = text.indexOf(';');
-        sessionChanged |= !PLAIN_STATEMENTS.contains(text.substring(0, end).toLowerCase(Locale.ROOT)) || (semicolon >= 0 && !text.substring(semicolon + 1).isBlank())
-                || Stream.of("set_config", "SET_CONFIG", "_lock", "_LOCK", ":=", "into @", "INTO @", "into temp", "INTO TEMP").anyMatch(text::contains);
+        sessionChanged |= !PLAIN_STATEMENTS.contains(text.substring(0, end).toLowerCase(Locale.ROOT))
+                || (semicolon >= 0 && !text.substring(semicolon + 1).isBlank())
+                || Stream.of(
+                                "set_config",
+                                "SET_CONFIG",
+                                "_lock",
+                                "_LOCK",
+                                ":=",
+                                "into @",
+                                "INTO @",
+                                "into temp",
+                                "INTO TEMP")
+                        .anyMatch(text::contains);
         return sql;
     }
 
@@ -121,8 +144,13 @@ final class Loan implements InvocationHandler {
         } catch (SQLException e) {
             problem = " (closing it failed: " + SqlFailure.reason(e) + ")";
         }
-        return Arrays.stream(origin.getStackTrace()).filter(frame -> !frame.getClassName().matches("dev\\.gft\\.(internal\\.(connection|context)|junit\\.Bound).*|jdk\\..*"))
-                .findFirst().map(String::valueOf).orElse("an unknown place") + problem;
+        return Arrays.stream(origin.getStackTrace())
+                        .filter(frame -> !frame.getClassName()
+                                .matches("dev\\.gft\\.(internal\\.(connection|context)|junit\\.Bound).*|jdk\\..*"))
+                        .findFirst()
+                        .map(String::valueOf)
+                        .orElse("an unknown place")
+                + problem;
     }
 
     private final class Watched implements InvocationHandler {
@@ -148,7 +176,11 @@ final class Loan implements InvocationHandler {
                 if (observer != null && sql != null) {
                     observer.before(connection, sql, parameters);
                 }
-            } else if (observer != null && name.startsWith("set") && arguments != null && arguments.length > 1 && arguments[0] instanceof Integer index) {
+            } else if (observer != null
+                    && name.startsWith("set")
+                    && arguments != null
+                    && arguments.length > 1
+                    && arguments[0] instanceof Integer index) {
                 parameters.put(index, new Observer.Binding(method, arguments));
             }
             return call(self, statement, method, arguments);

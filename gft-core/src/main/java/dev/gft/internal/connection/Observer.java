@@ -1,8 +1,8 @@
 package dev.gft.internal.connection;
 
+import java.lang.reflect.Method;
 import java.sql.Connection;
 import java.util.Map;
-import java.lang.reflect.Method;
 import org.jspecify.annotations.Nullable;
 
 /** Sees each statement that the application is about to run. */

@@ -6,7 +6,7 @@ import dev.gft.internal.instance.InstanceSource;
 /** Where a scenario's state is kept: an SQL database, or a store that its factory fills. */
 interface Backend extends AutoCloseable {
     /** Waits for the turn, and makes sure that the initial state is there. */
-void acquire();
+    void acquire();
 
     /** Ends the turn. */
     void release();

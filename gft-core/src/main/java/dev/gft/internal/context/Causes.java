@@ -1,9 +1,9 @@
 package dev.gft.internal.context;
 
-import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
 import dev.gft.internal.support.Text;
+import java.util.Arrays;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Tells whether two failures are the same one, on whatever data. */
 public final class Causes {
@@ -20,9 +20,13 @@ public final class Causes {
         if (thrown instanceof Mismatch mismatch) {
             return mismatch.cause;
         }
-        return thrown.getClass().getSimpleName() + Arrays.stream(thrown.getStackTrace())
-                .filter(frame -> !LIBRARY.matcher(frame.getClassName()).matches() && !frame.getClassName().matches("dev\\.gft\\.internal\\.(?!.*Test).*"))
-                .findFirst().map(frame -> " at " + frame.getFileName() + ":" + frame.getLineNumber()).orElse("");
+        return thrown.getClass().getSimpleName()
+                + Arrays.stream(thrown.getStackTrace())
+                        .filter(frame -> !LIBRARY.matcher(frame.getClassName()).matches()
+                                && !frame.getClassName().matches("dev\\.gft\\.internal\\.(?!.*Test).*"))
+                        .findFirst()
+                        .map(frame -> " at " + frame.getFileName() + ":" + frame.getLineNumber())
+                        .orElse("");
     }
 
     /** A failure that GFT itself found, with a name for its kind. */

@@ -1,32 +1,33 @@
 package dev.gft.internal.context;
 
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNull;
+
 import dev.gft.Changes;
-import dev.gft.internal.support.Cleanup;
-import dev.gft.internal.instance.CodeSet;
-import java.util.stream.Collectors;
-import java.util.concurrent.ConcurrentHashMap;
-import javax.sql.DataSource;
-import dev.gft.internal.database.Database;
-import dev.gft.internal.instance.Definitions;
 import dev.gft.ExecutionContext;
 import dev.gft.GftException;
-import java.util.HashMap;
-import dev.gft.internal.instance.InstanceSet;
-import dev.gft.internal.instance.InstanceSource;
 import dev.gft.Instances;
-import dev.gft.internal.connection.LendingDataSource;
-import java.util.List;
-import java.util.Map;
-import dev.gft.internal.instance.Mapper;
-import org.jspecify.annotations.Nullable;
-import dev.gft.internal.result.Section;
-import java.util.concurrent.Semaphore;
 import dev.gft.Sql;
 import dev.gft.StoreFactory;
-import java.util.function.Supplier;
+import dev.gft.internal.connection.LendingDataSource;
+import dev.gft.internal.database.Database;
+import dev.gft.internal.instance.CodeSet;
+import dev.gft.internal.instance.Definitions;
+import dev.gft.internal.instance.InstanceSet;
+import dev.gft.internal.instance.InstanceSource;
+import dev.gft.internal.instance.Mapper;
+import dev.gft.internal.result.Section;
+import dev.gft.internal.support.Cleanup;
 import dev.gft.internal.support.Text;
-import static java.util.Objects.requireNonNull;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Semaphore;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
 
 /** One scenario of a run: its state, loaded when it is first needed, and the test that has its turn on it. */
 public final class Context implements ExecutionContext, AutoCloseable {
@@ -48,7 +49,9 @@ public final class Context implements ExecutionContext, AutoCloseable {
     public Context(Run run, ScenarioSpec spec) {
         this.run = run;
         this.spec = spec;
-        backend = spec.factory() instanceof StoreFactory store ? new StoreBackend(spec, store, this) : new SqlBackend(run, spec, this);
+        backend = spec.factory() instanceof StoreFactory store
+                ? new StoreBackend(spec, store, this)
+                : new SqlBackend(run, spec, this);
         invariants = new InvariantSet(spec.invariants(), backend, run.results());
         dataSource = new LendingDataSource(() -> database("dataSource()").pool().lend(null));
         sql = new SqlRunner(() -> database("sql()"));
@@ -65,19 +68,33 @@ public final class Context implements ExecutionContext, AutoCloseable {
         throw new GftException("This needs the context that GFT gave you, not another implementation.");
     }
 
-    public Run run() { return run; }
+    public Run run() {
+        return run;
+    }
 
-    public ScenarioSpec spec() { return spec; }
+    public ScenarioSpec spec() {
+        return spec;
+    }
 
-    public InvariantSet invariants() { return invariants; }
+    public InvariantSet invariants() {
+        return invariants;
+    }
 
-    Backend backend() { return backend; }
+    Backend backend() {
+        return backend;
+    }
 
-    public boolean hasSql() { return backend instanceof SqlBackend; }
+    public boolean hasSql() {
+        return backend instanceof SqlBackend;
+    }
 
-    public SqlBackend sqlBackend(String use) { return backend.sql(use); }
+    public SqlBackend sqlBackend(String use) {
+        return backend.sql(use);
+    }
 
-    private Database database(String use) { return backend.sql(use).database(); }
+    private Database database(String use) {
+        return backend.sql(use).database();
+    }
 
     /** Waits for the turn, and loads the initial state if need be. Each call that returns needs a {@link #release}. */
     void acquire() {
@@ -142,7 +159,9 @@ public final class Context implements ExecutionContext, AutoCloseable {
         return current;
     }
 
-    Map<Class<?>, Object> values() { return Map.copyOf(values); }
+    Map<Class<?>, Object> values() {
+        return Map.copyOf(values);
+    }
 
     /** Goes back to these preconditions, and lets the factory add fresh ones. A store's filling has just put its own. */
     void prepare(Map<Class<?>, Object> kept) {
@@ -166,9 +185,13 @@ public final class Context implements ExecutionContext, AutoCloseable {
         }
     }
 
-    public boolean isBuilding() { return building; }
+    public boolean isBuilding() {
+        return building;
+    }
 
-    boolean isUntouched() { return test == null; }
+    boolean isUntouched() {
+        return test == null;
+    }
 
     /** The instances of the initial state, read once. */
     public InstanceSet set(InstanceSource source) {
@@ -196,36 +219,59 @@ public final class Context implements ExecutionContext, AutoCloseable {
         if (test == null && !building && backend.poll()) {
             backend.restore();
             if (hasSql()) {
-                throw new GftException("The code that makes instances of " + source.type().getSimpleName() + " wrote to the database. Write rows in the factory's build method.");
+                throw new GftException(
+                        "The code that makes instances of " + source.type().getSimpleName()
+                                + " wrote to the database. Write rows in the factory's build method.");
             }
         }
         return new CodeSet(instances, source.toString());
     }
 
     @Override
-    public String scenario() { return spec.name(); }
+    public String scenario() {
+        return spec.name();
+    }
 
     @Override
-    public DataSource dataSource() { return dataSource; }
+    public DataSource dataSource() {
+        return dataSource;
+    }
 
     @Override
-    public Sql sql() { return sql; }
+    public Sql sql() {
+        return sql;
+    }
 
     @Override
-    public <T> void put(Class<T> type, T value) { values.put(type, requireNonNull(value, "A precondition cannot be null")); }
+    public <T> void put(Class<T> type, T value) {
+        values.put(type, requireNonNull(value, "A precondition cannot be null"));
+    }
 
     @Override
     public <T> T get(Class<T> type) {
         Object value = values.get(type);
         if (value == null) {
-            throw new GftException("The context of scenario " + spec.name() + " has no " + type.getSimpleName() + ". Put one there with context.put(" + type.getSimpleName()
-                    + ".class, ...) in the factory's prepare method." + (values.isEmpty() ? "" : " It has: " + Text.list(values.keySet().stream().map(Class::getSimpleName).sorted().toList(), 10) + "."));
+            throw new GftException("The context of scenario " + spec.name() + " has no " + type.getSimpleName()
+                    + ". Put one there with context.put(" + type.getSimpleName()
+                    + ".class, ...) in the factory's prepare method."
+                    + (values.isEmpty()
+                            ? ""
+                            : " It has: "
+                                    + Text.list(
+                                            values.keySet().stream()
+                                                    .map(Class::getSimpleName)
+                                                    .sorted()
+                                                    .toList(),
+                                            10)
+                                    + "."));
         }
         return requireNonNull(Mapper.cast(type, value));
     }
 
     @Override
-    public <T> Instances<T> instances(Class<T> type) { return instances(type, "", ""); }
+    public <T> Instances<T> instances(Class<T> type) {
+        return instances(type, "", "");
+    }
 
     @Override
     public <T> Instances<T> instances(Class<T> type, String table, String where) {
@@ -234,7 +280,9 @@ public final class Context implements ExecutionContext, AutoCloseable {
     }
 
     @Override
-    public Changes changes() { return new RowChanges(backend.sql("changes()")); }
+    public Changes changes() {
+        return new RowChanges(backend.sql("changes()"));
+    }
 
     @Override
     public void reset() {
@@ -243,5 +291,7 @@ public final class Context implements ExecutionContext, AutoCloseable {
     }
 
     @Override
-    public void close() { Cleanup.all(() -> Cleanup.all(sets.values()), backend); }
+    public void close() {
+        Cleanup.all(() -> Cleanup.all(sets.values()), backend);
+    }
 }

@@ -14,7 +14,9 @@ public final class Explained extends AssertionError {
         this.failures = failures;
     }
 
-    public long failures() { return failures; }
+    public long failures() {
+        return failures;
+    }
 
     /** Whether this says that a test's assumption does not hold, which is no failure. */
     public static boolean isAssumption(Throwable thrown) {

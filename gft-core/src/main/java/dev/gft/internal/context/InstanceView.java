@@ -1,31 +1,39 @@
 package dev.gft.internal.context;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.gft.GftException;
+import dev.gft.Instances;
 import dev.gft.internal.instance.InstanceSet;
 import dev.gft.internal.instance.InstanceSource;
-import dev.gft.Instances;
+import dev.gft.internal.instance.Mapper;
+import dev.gft.internal.support.Progress;
+import dev.gft.internal.support.Text;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.LongStream;
-import dev.gft.internal.instance.Mapper;
-import dev.gft.internal.support.Progress;
 import java.util.stream.Stream;
-import dev.gft.internal.support.Text;
-import static java.util.Objects.requireNonNull;
 
 /**
  * A set of instances as a test sees it.
  *
  * @param counted whether the test was given it as a parameter, so that its instances are in the results already
  */
-record InstanceView<T>(Class<T> type, InstanceSource source, InstanceSet set, Context context, boolean counted) implements Instances<T> {
-    T get(long index) { return requireNonNull(Mapper.cast(type, set.get(index))); }
+record InstanceView<T>(Class<T> type, InstanceSource source, InstanceSet set, Context context, boolean counted)
+        implements Instances<T> {
+    T get(long index) {
+        return requireNonNull(Mapper.cast(type, set.get(index)));
+    }
 
     @Override
-    public long count() { return set.size(); }
+    public long count() {
+        return set.size();
+    }
 
     @Override
-    public Stream<T> stream() { return LongStream.range(0, count()).mapToObj(this::located); }
+    public Stream<T> stream() {
+        return LongStream.range(0, count()).mapToObj(this::located);
+    }
 
     private T located(long index) {
         try {
@@ -36,7 +44,9 @@ record InstanceView<T>(Class<T> type, InstanceSource source, InstanceSet set, Co
     }
 
     @Override
-    public Iterator<T> iterator() { return stream().iterator(); }
+    public Iterator<T> iterator() {
+        return stream().iterator();
+    }
 
     @Override
     public void checkEach(Check<? super T> rule) {
@@ -48,7 +58,10 @@ record InstanceView<T>(Class<T> type, InstanceSource source, InstanceSet set, Co
         RuntimeException assumption = null;
         try (TestCase.Rounds rounds = test.rounds()) {
             for (long index = 0; index < count(); index++) {
-                if (selection.isPartial() && !test.hasKey() && !selection.asks(context.spec().id(), test.name().method(), Selection.key(List.of(set.key(index))))) {
+                if (selection.isPartial()
+                        && !test.hasKey()
+                        && !selection.asks(
+                                context.spec().id(), test.name().method(), Selection.key(List.of(set.key(index))))) {
                     continue;
                 }
                 boolean passed = false;
@@ -69,7 +82,8 @@ record InstanceView<T>(Class<T> type, InstanceSource source, InstanceSet set, Co
                 progress.advance();
             }
         } finally {
-            test.name().cell(context).add("instances", (double) (checked - (counted && (checked > 0 || assumption == null) ? count() : 0)));
+            test.name().cell(context).add("instances", (double)
+                    (checked - (counted && (checked > 0 || assumption == null) ? count() : 0)));
         }
         if (!tally.isEmpty()) {
             throw tally.failure(checked, !test.hasKey(), "");
@@ -81,12 +95,15 @@ record InstanceView<T>(Class<T> type, InstanceSource source, InstanceSet set, Co
 
     private TestCase begin() {
         if (count() == 0) {
-            throw new GftException("There is nothing to check: scenario " + context.scenario() + " has no instance in " + source
-                    + ". Add rows, or take the instances as a parameter, which skips the test in such a scenario.");
+            throw new GftException(
+                    "There is nothing to check: scenario " + context.scenario() + " has no instance in " + source
+                            + ". Add rows, or take the instances as a parameter, which skips the test in such a scenario.");
         }
         return context.test();
     }
 
     @Override
-    public String toString() { return Text.count(count(), "instance") + " of " + type.getSimpleName(); }
+    public String toString() {
+        return Text.count(count(), "instance") + " of " + type.getSimpleName();
+    }
 }

@@ -1,37 +1,36 @@
 package dev.gft.internal.context;
 
-import java.util.HashSet;
-import java.util.Set;
-
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.concurrent.Callable;
-import java.util.Collection;
-import java.util.stream.Collectors;
-import dev.gft.internal.file.Encodings;
 import dev.gft.GftException;
-import dev.gft.internal.restore.Link;
-import java.util.List;
-import dev.gft.internal.file.Locations;
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import dev.gft.internal.file.Options;
-import java.util.regex.Pattern;
-import dev.gft.internal.instance.ResultColumns;
-import java.sql.ResultSet;
-import dev.gft.internal.result.Results;
 import dev.gft.Row;
+import dev.gft.internal.data.StateFiles;
+import dev.gft.internal.file.Encodings;
+import dev.gft.internal.file.Locations;
+import dev.gft.internal.file.Options;
+import dev.gft.internal.file.Source;
+import dev.gft.internal.instance.ResultColumns;
+import dev.gft.internal.instance.ValueRow;
+import dev.gft.internal.jdbc.SqlFailure;
+import dev.gft.internal.restore.Link;
+import dev.gft.internal.result.Results;
+import dev.gft.internal.result.Section;
+import dev.gft.internal.schema.Values;
 import dev.gft.internal.script.ScriptReader;
 import dev.gft.internal.script.ScriptStatement;
-import dev.gft.internal.result.Section;
-import dev.gft.internal.file.Source;
-import dev.gft.internal.jdbc.SqlFailure;
-import dev.gft.internal.data.StateFiles;
 import dev.gft.internal.script.Syntax;
 import dev.gft.internal.support.Text;
-import dev.gft.internal.instance.ValueRow;
-import dev.gft.internal.schema.Values;
+import java.sql.ResultSet;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** A scenario's invariants: named queries that must give no rows, and the running test's Java methods. */
 public final class InvariantSet {
@@ -59,7 +58,7 @@ public final class InvariantSet {
     private final Backend backend;
     private final Results results;
     private final Set<String> checkedRules = new HashSet<>();
-private @Nullable List<Query> queries;
+    private @Nullable List<Query> queries;
 
     InvariantSet(List<String> locations, Backend backend, Results results) {
         this.locations = locations;
@@ -73,9 +72,12 @@ private @Nullable List<Query> queries;
             for (String location : locations) {
                 Source source = Locations.find(location);
                 int before = all.size();
-                (source.isFolder() ? StateFiles.of(source).scripts() : List.of(source)).forEach(file -> read(file, all));
+                (source.isFolder() ? StateFiles.of(source).scripts() : List.of(source))
+                        .forEach(file -> read(file, all));
                 if (all.size() == before) {
-                    throw new GftException(source.name() + " has no invariant. Write a line \"-- invariant: its name\", and below it a query that must give no rows.");
+                    throw new GftException(
+                            source.name()
+                                    + " has no invariant. Write a line \"-- invariant: its name\", and below it a query that must give no rows.");
                 }
             }
             queries = all;
@@ -86,14 +88,19 @@ private @Nullable List<Query> queries;
     /** A name ends the query above it, with or without a semicolon. */
     private void read(Source file, List<Query> into) {
         Syntax syntax = backend.sql("@Invariants").database().link().dialect().syntax();
-        List<String> lines = Encodings.detect(file, Options.beside(file).encoding()).readAll().lines().toList();
+        List<String> lines = Encodings.detect(file, Options.beside(file).encoding())
+                .readAll()
+                .lines()
+                .toList();
         for (int start = 0, end = 1; end <= lines.size(); end++) {
             if (end == lines.size() || NAME.matcher(lines.get(end).strip()).matches()) {
-                List<ScriptStatement> statements = ScriptReader.all(file, "\n".repeat(start) + String.join("\n", lines.subList(start, end)), syntax);
+                List<ScriptStatement> statements = ScriptReader.all(
+                        file, "\n".repeat(start) + String.join("\n", lines.subList(start, end)), syntax);
                 Matcher name = NAME.matcher(lines.get(start).strip());
                 int expected = name.matches() ? 1 : 0;
                 if (statements.size() > expected) {
-                    throw new GftException(file.at(statements.get(expected).line()) + ": This query has no name. Put a line \"-- invariant: its name\" above it.");
+                    throw new GftException(file.at(statements.get(expected).line())
+                            + ": This query has no name. Put a line \"-- invariant: its name\" above it.");
                 }
                 if (expected == 1) {
                     into.add(query(name.group(1), statements, file.at(start + 1L), into));
@@ -105,7 +112,8 @@ private @Nullable List<Query> queries;
 
     private static Query query(String name, List<ScriptStatement> statements, String place, List<Query> others) {
         if (statements.isEmpty() || !statements.get(0).head().matches("(SELECT|WITH|VALUES|\\().*")) {
-            throw new GftException(place + ": The invariant " + Text.quote(name) + " is not followed by a query. An invariant is a SELECT, and cannot change data.");
+            throw new GftException(place + ": The invariant " + Text.quote(name)
+                    + " is not followed by a query. An invariant is a SELECT, and cannot change data.");
         }
         if (others.stream().anyMatch(other -> other.name().equals(name))) {
             throw new GftException(place + ": Another invariant is named " + Text.quote(name) + " too. Rename one.");
@@ -122,10 +130,16 @@ private @Nullable List<Query> queries;
     }
 
     /** Whether any of these rules has not been asked about before. */
-boolean isFirstCheck(List<Rule> rules) { return checkedRules.addAll(rules.stream().map(Rule::name).toList()); }
+    boolean isFirstCheck(List<Rule> rules) {
+        return checkedRules.addAll(rules.stream().map(Rule::name).toList());
+    }
 
-static GftException faultOfState(String scenario, Violation violation) {
-        return new GftException("The initial state of scenario " + scenario + " is at fault, not the service. Correct the data, or the invariant.\n" + violation.getMessage(), violation);
+    static GftException faultOfState(String scenario, Violation violation) {
+        return new GftException(
+                "The initial state of scenario " + scenario
+                        + " is at fault, not the service. Correct the data, or the invariant.\n"
+                        + violation.getMessage(),
+                violation);
     }
 
     /** Throws a {@link Violation} for the first invariant that does not hold. Call it right after a poll. */
@@ -134,8 +148,15 @@ static GftException faultOfState(String scenario, Violation violation) {
             List<Row> rows = offenders(query, SHOWN + 1);
             count(query.name(), rows.isEmpty());
             if (!rows.isEmpty()) {
-                String shown = rows.stream().limit(SHOWN).map(row -> "\n  " + Text.cut(Values.show(row.columns(), ((ValueRow) row).values()), 300)).collect(Collectors.joining());
-                throw new Violation(query.name(), " (" + query.place() + "). These rows break it:" + shown + (rows.size() > SHOWN ? "\n  ... and more" : ""), null);
+                String shown = rows.stream()
+                        .limit(SHOWN)
+                        .map(row -> "\n  " + Text.cut(Values.show(row.columns(), ((ValueRow) row).values()), 300))
+                        .collect(Collectors.joining());
+                throw new Violation(
+                        query.name(),
+                        " (" + query.place() + "). These rows break it:" + shown
+                                + (rows.size() > SHOWN ? "\n  ... and more" : ""),
+                        null);
             }
         }
         rules.forEach(this::check);
@@ -150,34 +171,45 @@ static GftException faultOfState(String scenario, Violation violation) {
             throw new Violation(rule.name(), ": " + Text.reason(e), e);
         }
         if (backend instanceof SqlBackend && backend.poll()) {
-            throw new GftException("The invariant " + Text.quote(rule.name()) + " wrote to the database. An invariant may only read.");
+            throw new GftException(
+                    "The invariant " + Text.quote(rule.name()) + " wrote to the database. An invariant may only read.");
         }
-        List<String> offenders = result instanceof Collection<?> items ? items.stream().map(Text::of).toList() : List.of();
+        List<String> offenders = result instanceof Collection<?> items
+                ? items.stream().map(Text::of).toList()
+                : List.of();
         boolean holds = !Objects.equals(result, false) && offenders.isEmpty();
         count(rule.name(), holds);
         if (!holds) {
-            throw new Violation(rule.name(), offenders.isEmpty() ? "." : ". These break it: " + Text.list(offenders, SHOWN), null);
+            throw new Violation(
+                    rule.name(), offenders.isEmpty() ? "." : ". These break it: " + Text.list(offenders, SHOWN), null);
         }
     }
 
-    private void count(String name, boolean holds) { results.at(Section.INVARIANTS, name).add("checks", 1).add("violations", holds ? 0 : 1); }
+    private void count(String name, boolean holds) {
+        results.at(Section.INVARIANTS, name).add("checks", 1).add("violations", holds ? 0 : 1);
+    }
 
     /** The first rows that a query gives. Whatever else it does is rolled back. */
     public List<Row> offenders(Query query, int most) {
         Link link = backend.sql("@Invariants").database().link();
         List<Row> found = new ArrayList<>();
         try {
-            link.session().rolledBack(() -> link.session().prepared(query.sql(), statement -> {
-                statement.setMaxRows(most);
-                try (ResultSet rows = statement.executeQuery()) {
-                    while (rows.next()) {
-                        ResultColumns columns = ResultColumns.of(rows.getMetaData(), link.dialect());
-                        found.add(new ValueRow(columns.names(), Arrays.asList(columns.read(rows, link.dialect()))));
-                    }
-                }
-            }));
+            link.session()
+                    .rolledBack(() -> link.session().prepared(query.sql(), statement -> {
+                        statement.setMaxRows(most);
+                        try (ResultSet rows = statement.executeQuery()) {
+                            while (rows.next()) {
+                                ResultColumns columns = ResultColumns.of(rows.getMetaData(), link.dialect());
+                                found.add(new ValueRow(
+                                        columns.names(), Arrays.asList(columns.read(rows, link.dialect()))));
+                            }
+                        }
+                    }));
         } catch (SqlFailure e) {
-            throw new GftException(query.place() + ": The database refused the query " + Text.quote(query.name()) + ": " + e.getMessage() + "\nCorrect it.", e);
+            throw new GftException(
+                    query.place() + ": The database refused the query " + Text.quote(query.name()) + ": "
+                            + e.getMessage() + "\nCorrect it.",
+                    e);
         }
         return found;
     }

@@ -1,26 +1,27 @@
 package dev.gft.internal.context;
 
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNull;
+
 import dev.gft.Changes;
-import java.util.stream.Collectors;
-import dev.gft.internal.schema.Column;
-import java.util.function.Consumer;
 import dev.gft.GftException;
+import dev.gft.Row;
+import dev.gft.internal.instance.ValueRow;
+import dev.gft.internal.restore.RowChange;
+import dev.gft.internal.schema.Column;
+import dev.gft.internal.schema.Schema;
+import dev.gft.internal.schema.Table;
+import dev.gft.internal.support.Text;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.gft.Row;
-import dev.gft.internal.restore.RowChange;
-import dev.gft.internal.schema.Schema;
 import java.util.Set;
-import java.util.stream.Stream;
-import dev.gft.internal.schema.Table;
-import dev.gft.internal.support.Text;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import dev.gft.internal.instance.ValueRow;
-import static java.util.Objects.requireNonNull;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The changes at one moment, held in memory. */
 final class RowChanges implements Changes {
@@ -48,7 +49,12 @@ final class RowChanges implements Changes {
             }
         });
         if (!others.isEmpty()) {
-            lines.add("... and " + Text.list(others.entrySet().stream().map(e -> Text.number(e.getValue()) + " more in " + e.getKey()).toList(), 8));
+            lines.add("... and "
+                    + Text.list(
+                            others.entrySet().stream()
+                                    .map(e -> Text.number(e.getValue()) + " more in " + e.getKey())
+                                    .toList(),
+                            8));
         }
         return String.join("\n", lines);
     }
@@ -56,27 +62,47 @@ final class RowChanges implements Changes {
     private Stream<RowChange> of(String name) {
         Table table = schema.table(name);
         if (!table.stored()) {
-            throw new GftException(table + " is a view or a partition. Ask for the changes of the table that holds its rows.");
+            throw new GftException(
+                    table + " is a view or a partition. Ask for the changes of the table that holds its rows.");
         }
         return changes.stream().filter(change -> change.table() == table);
     }
 
-    private static Row row(RowChange change, @Nullable List<@Nullable Object> values) { return new ValueRow(Column.labels(change.table().columns()), requireNonNull(values)); }
-
-    @Override
-    public List<Row> inserted(String table) { return of(table).filter(change -> change.before() == null).map(change -> row(change, change.after())).toList(); }
-
-    @Override
-    public List<Update> updated(String table) {
-        return of(table).filter(change -> change.before() != null && change.after() != null).map(change -> new Update(row(change, change.before()), row(change, change.after()))).toList();
+    private static Row row(RowChange change, @Nullable List<@Nullable Object> values) {
+        return new ValueRow(Column.labels(change.table().columns()), requireNonNull(values));
     }
 
     @Override
-    public List<Row> deleted(String table) { return of(table).filter(change -> change.after() == null).map(change -> row(change, change.before())).toList(); }
+    public List<Row> inserted(String table) {
+        return of(table)
+                .filter(change -> change.before() == null)
+                .map(change -> row(change, change.after()))
+                .toList();
+    }
 
     @Override
-    public Set<String> tables() { return changes.stream().map(change -> change.table().label()).collect(Collectors.toCollection(TreeSet::new)); }
+    public List<Update> updated(String table) {
+        return of(table)
+                .filter(change -> change.before() != null && change.after() != null)
+                .map(change -> new Update(row(change, change.before()), row(change, change.after())))
+                .toList();
+    }
 
     @Override
-    public String toString() { return changes.isEmpty() ? "no changes" : describe(changes::forEach); }
+    public List<Row> deleted(String table) {
+        return of(table)
+                .filter(change -> change.after() == null)
+                .map(change -> row(change, change.before()))
+                .toList();
+    }
+
+    @Override
+    public Set<String> tables() {
+        return changes.stream().map(change -> change.table().label()).collect(Collectors.toCollection(TreeSet::new));
+    }
+
+    @Override
+    public String toString() {
+        return changes.isEmpty() ? "no changes" : describe(changes::forEach);
+    }
 }

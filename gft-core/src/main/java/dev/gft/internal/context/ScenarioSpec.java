@@ -1,11 +1,11 @@
 package dev.gft.internal.context;
 
-import java.util.Arrays;
 import dev.gft.GftException;
-import java.util.List;
 import dev.gft.ScenarioFactory;
 import dev.gft.internal.data.StateFiles;
 import dev.gft.internal.support.Text;
+import java.util.Arrays;
+import java.util.List;
 
 /**
  * What a scenario is made of.
@@ -14,19 +14,33 @@ import dev.gft.internal.support.Text;
  * @param states the locations of each {@code @InitialState}, in order
  * @param invariants the locations of invariant files
  */
-public record ScenarioSpec(String id, String name, List<List<String>> states, List<String> invariants, ScenarioFactory factory) {
+public record ScenarioSpec(
+        String id, String name, List<List<String>> states, List<String> invariants, ScenarioFactory factory) {
     /** The factory of scenarios that name none. */
     public static final ScenarioFactory DEFAULT_FACTORY = new ScenarioFactory() {};
 
     /** The name of a scenario whose own state is at this location. */
-public static String nameOf(String location) { return location.replaceFirst("[/\\\\]+$", "").replaceFirst(".*[/\\\\:]", "").replaceFirst("(?i)\\.(sql|csv|xml|json|ya?ml)$", ""); }
+    public static String nameOf(String location) {
+        return location.replaceFirst("[/\\\\]+$", "")
+                .replaceFirst(".*[/\\\\:]", "")
+                .replaceFirst("(?i)\\.(sql|csv|xml|json|ya?ml)$", "");
+    }
 
-List<StateFiles> files() { return states.stream().flatMap(locations -> StateFiles.of(locations).stream()).distinct().toList(); }
+    List<StateFiles> files() {
+        return states.stream()
+                .flatMap(locations -> StateFiles.of(locations).stream())
+                .distinct()
+                .toList();
+    }
 
     /** Whether the class has its own version of this method of {@link ScenarioFactory}. */
     public static boolean overrides(Class<?> factory, String method) {
-        return Arrays.stream(ScenarioFactory.class.getMethods()).filter(base -> base.getName().equals(method)).anyMatch(base -> Arrays.stream(factory.getMethods())
-                .anyMatch(own -> own.getName().equals(method) && Arrays.equals(own.getParameterTypes(), base.getParameterTypes()) && own.getDeclaringClass() != ScenarioFactory.class));
+        return Arrays.stream(ScenarioFactory.class.getMethods())
+                .filter(base -> base.getName().equals(method))
+                .anyMatch(base -> Arrays.stream(factory.getMethods())
+                        .anyMatch(own -> own.getName().equals(method)
+                                && Arrays.equals(own.getParameterTypes(), base.getParameterTypes())
+                                && own.getDeclaringClass() != ScenarioFactory.class));
     }
 
     /** A method of the factory. */
@@ -39,7 +53,10 @@ List<StateFiles> files() { return states.stream().flatMap(locations -> StateFile
         try {
             hook.run();
         } catch (Exception | AssertionError e) {
-            throw new GftException(factory.getClass().getSimpleName() + "." + method + " failed in scenario " + name + ": " + Text.withoutPasswords(Text.reason(e)), e);
+            throw new GftException(
+                    factory.getClass().getSimpleName() + "." + method + " failed in scenario " + name + ": "
+                            + Text.withoutPasswords(Text.reason(e)),
+                    e);
         }
     }
 }

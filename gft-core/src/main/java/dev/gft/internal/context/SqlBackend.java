@@ -1,33 +1,32 @@
 package dev.gft.internal.context;
 
-import java.util.Set;
-
-import java.util.ArrayList;
-import dev.gft.internal.restore.Baseline;
-import dev.gft.internal.schema.Column;
-import dev.gft.internal.support.Console;
-import javax.sql.DataSource;
-import dev.gft.internal.database.Database;
 import dev.gft.GftException;
+import dev.gft.ScenarioFactory;
+import dev.gft.internal.connection.LendingDataSource;
+import dev.gft.internal.database.Database;
+import dev.gft.internal.database.Layer;
+import dev.gft.internal.dialect.Writes;
+import dev.gft.internal.file.Problems;
+import dev.gft.internal.file.Source;
 import dev.gft.internal.instance.InstanceSet;
 import dev.gft.internal.instance.InstanceSource;
-import java.util.stream.IntStream;
-import dev.gft.internal.database.Layer;
-import dev.gft.internal.connection.LendingDataSource;
+import dev.gft.internal.instance.SqlInstances;
+import dev.gft.internal.jdbc.SqlFailure;
+import dev.gft.internal.load.Origins;
+import dev.gft.internal.restore.Baseline;
 import dev.gft.internal.restore.Link;
+import dev.gft.internal.result.Section;
+import dev.gft.internal.schema.Column;
+import dev.gft.internal.schema.Table;
+import dev.gft.internal.support.Console;
+import dev.gft.internal.support.Text;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
+import java.util.stream.IntStream;
+import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
-import dev.gft.internal.load.Origins;
-import dev.gft.internal.file.Problems;
-import dev.gft.ScenarioFactory;
-import dev.gft.internal.result.Section;
-import dev.gft.internal.file.Source;
-import dev.gft.internal.jdbc.SqlFailure;
-import dev.gft.internal.instance.SqlInstances;
-import dev.gft.internal.schema.Table;
-import dev.gft.internal.support.Text;
-import dev.gft.internal.dialect.Writes;
 
 /** A scenario's SQL database, owned or attached. */
 public final class SqlBackend implements Backend {
@@ -51,7 +50,8 @@ public final class SqlBackend implements Backend {
     public Database database() {
         Database current = database;
         if (current == null) {
-            throw new GftException("The scenario " + spec.name() + " has no database now. Use the context only while a test runs.");
+            throw new GftException(
+                    "The scenario " + spec.name() + " has no database now. Use the context only while a test runs.");
         }
         return current;
     }
@@ -61,11 +61,22 @@ public final class SqlBackend implements Backend {
             ScenarioFactory factory = spec.factory();
             List<Layer> all = new ArrayList<>();
             if (ScenarioSpec.overrides(factory.getClass(), "migrate") && (database == null || !database.isAttached())) {
-                all.add(new Layer.OfCode(factory, "migrate", true, () -> spec.call("migrate", () -> factory.migrate(new LendingDataSource(() -> database().pool().lend(null))))));
+                all.add(new Layer.OfCode(
+                        factory,
+                        "migrate",
+                        true,
+                        () -> spec.call(
+                                "migrate",
+                                () -> factory.migrate(new LendingDataSource(
+                                        () -> database().pool().lend(null))))));
             }
             spec.files().forEach(files -> all.add(new Layer.OfFiles(files)));
             if (ScenarioSpec.overrides(factory.getClass(), "build")) {
-                all.add(new Layer.OfCode(this, "build", false, () -> context.building(() -> spec.call("build", () -> factory.build(context)))));
+                all.add(new Layer.OfCode(
+                        this,
+                        "build",
+                        false,
+                        () -> context.building(() -> spec.call("build", () -> factory.build(context)))));
             }
             layers = all;
         }
@@ -86,8 +97,14 @@ public final class SqlBackend implements Backend {
         }
         database().turn().acquireUninterruptibly();
         try {
-            if (!database().holds(layers()) || !database().isUsable()) { load();
-database().schema().stored().forEach(table -> run.results().at(Section.TABLES, table.label()).add("reads", 0)); }
+            if (!database().holds(layers()) || !database().isUsable()) {
+                load();
+                database()
+                        .schema()
+                        .stored()
+                        .forEach(table ->
+                                run.results().at(Section.TABLES, table.label()).add("reads", 0));
+            }
         } catch (RuntimeException | Error e) {
             release();
             throw e;
@@ -102,22 +119,32 @@ database().schema().stored().forEach(table -> run.results().at(Section.TABLES, t
         try {
             database().load(layers(), new Problems(title));
         } catch (SqlFailure e) {
-            throw new GftException(title + ": " + e.getMessage() + "\nCheck that the user may create tables and triggers there, and that no other session holds locks.", e);
+            throw new GftException(
+                    title + ": " + e.getMessage()
+                            + "\nCheck that the user may create tables and triggers there, and that no other session holds locks.",
+                    e);
         } catch (GftException e) {
-            throw Text.reason(e).startsWith(title) ? e : new GftException(title + ":\n" + Text.indent(Text.reason(e)), e.getCause());
+            throw Text.reason(e).startsWith(title)
+                    ? e
+                    : new GftException(title + ":\n" + Text.indent(Text.reason(e)), e.getCause());
         } finally {
             run.results().spent("loadMillis", start);
         }
-        
     }
 
     @Override
-    public void release() { database().turn().release(); }
+    public void release() {
+        database().turn().release();
+    }
 
     /** Takes back the connections that a test left open, and reports them. */
-    boolean reclaim(Set<?> except, String test) { List<String> places = database().pool().reclaim(except);
-places.forEach(place -> run.results().warn(test + " left a connection open, which GFT rolled back and closed. It was opened at " + place + "."));
-return !places.isEmpty(); }
+    boolean reclaim(Set<?> except, String test) {
+        List<String> places = database().pool().reclaim(except);
+        places.forEach(place -> run.results()
+                .warn(test + " left a connection open, which GFT rolled back and closed. It was opened at " + place
+                        + "."));
+        return !places.isEmpty();
+    }
 
     @Override
     public synchronized boolean poll() {
@@ -138,15 +165,20 @@ return !places.isEmpty(); }
     }
 
     /** Whether the rows may differ from the state to come back to, as of the last poll. */
-boolean differs() { return schemaChange != null || !database().baseline().writtenTables().isEmpty(); }
+    boolean differs() {
+        return schemaChange != null || !database().baseline().writtenTables().isEmpty();
+    }
 
-/** What the last poll found. */
-    public Writes recent() { return recent; }
+    /** What the last poll found. */
+    public Writes recent() {
+        return recent;
+    }
 
     /** The baseline, for questions about rows; an error if a test changed the schema. */
     public Baseline baseline() {
         if (schemaChange != null) {
-            throw new GftException("The test changed the schema, so GFT cannot tell which rows changed:\n" + Text.indent(String.valueOf(schemaChange.getMessage())));
+            throw new GftException("The test changed the schema, so GFT cannot tell which rows changed:\n"
+                    + Text.indent(String.valueOf(schemaChange.getMessage())));
         }
         return database().baseline();
     }
@@ -169,8 +201,10 @@ boolean differs() { return schemaChange != null || !database().baseline().writte
     }
 
     private GftException notRestored(SqlFailure e) {
-        return new GftException("GFT could not restore the initial state of scenario " + spec.name() + ": " + e.getMessage()
-                + "\nIf a lock is in the way, commit or close the connection that holds it; GFT waits gft.lockTimeout seconds.", e);
+        return new GftException(
+                "GFT could not restore the initial state of scenario " + spec.name() + ": " + e.getMessage()
+                        + "\nIf a lock is in the way, commit or close the connection that holds it; GFT waits gft.lockTimeout seconds.",
+                e);
     }
 
     private void undoSchemaChange() {
@@ -181,15 +215,20 @@ boolean differs() { return schemaChange != null || !database().baseline().writte
                 old.dropNewTables();
                 return;
             } catch (Baseline.SchemaChanged e) {
-                throw new GftException("The test changed the schema of the attached database, which GFT cannot undo:\n" + Text.indent(String.valueOf(e.getMessage()))
-                        + "\nUndo that by hand, and run tests with DDL on a database that GFT owns.", e);
+                throw new GftException(
+                        "The test changed the schema of the attached database, which GFT cannot undo:\n"
+                                + Text.indent(String.valueOf(e.getMessage()))
+                                + "\nUndo that by hand, and run tests with DDL on a database that GFT owns.",
+                        e);
             }
         }
         old.spoil();
         if (holds > 0) {
-            throw new GftException("The test changed the schema after it had written rows that GFT was to come back to. Move those rows into the initial state.");
+            throw new GftException(
+                    "The test changed the schema after it had written rows that GFT was to come back to. Move those rows into the initial state.");
         }
-        Console.notice("A test of scenario " + spec.name() + " changed the schema, so its database is built again. That is slow.");
+        Console.notice("A test of scenario " + spec.name()
+                + " changed the schema, so its database is built again. That is slow.");
         database = run.databases().own(layers());
         database().turn().acquireUninterruptibly();
         run.databases().release(old);
@@ -223,13 +262,20 @@ boolean differs() { return schemaChange != null || !database().baseline().writte
     @Override
     public synchronized InstanceSet instances(InstanceSource source) {
         Link link = database().link();
-        SqlInstances reader = new SqlInstances(link, database().schema(), this::origins, table -> run.results().at(Section.TABLES, table.label()).add("reads", 1));
+        SqlInstances reader = new SqlInstances(
+                link,
+                database().schema(),
+                this::origins,
+                table -> run.results().at(Section.TABLES, table.label()).add("reads", 1));
         try {
             boolean pristine = isPristine();
             if (source instanceof InstanceSource.OfTable rows) {
                 Table table = table(rows);
-                if (pristine || (table.stored() && !rows.where().toLowerCase(Locale.ROOT).contains("select"))) {
-                    return reader.read(rows, table, pristine ? table.sql() : baseline().rowsBelow(holds, table));
+                if (pristine
+                        || (table.stored()
+                                && !rows.where().toLowerCase(Locale.ROOT).contains("select"))) {
+                    return reader.read(
+                            rows, table, pristine ? table.sql() : baseline().rowsBelow(holds, table));
                 }
             } else if (pristine && source instanceof InstanceSource.OfQuery query) {
                 return reader.read(query);
@@ -241,7 +287,8 @@ boolean differs() { return schemaChange != null || !database().baseline().writte
     }
 
     static GftException tooLate(InstanceSource source) {
-        return new GftException("The test has written to the database, so " + source + " would not give the instances of the initial state."
+        return new GftException("The test has written to the database, so " + source
+                + " would not give the instances of the initial state."
                 + " Ask for them before writing, or take them as a parameter.");
     }
 
@@ -249,26 +296,43 @@ boolean differs() { return schemaChange != null || !database().baseline().writte
         try {
             return database().schema().table(source.table());
         } catch (GftException e) {
-            throw new GftException(e.getMessage() + " Name the table of " + source.type().getSimpleName() + " with @From.", e);
+            throw new GftException(
+                    e.getMessage() + " Name the table of " + source.type().getSimpleName() + " with @From.", e);
         }
     }
 
     /** Adds a source of rows that are in no file. It gives the empty string for rows that are not its own. */
-    public void trace(SqlInstances.Tracer tracer) { tracers.add(tracer); }
+    public void trace(SqlInstances.Tracer tracer) {
+        tracers.add(tracer);
+    }
 
     /** Where rows of the initial state came from. */
     public List<String> origins(Table table, List<Column> columns, List<@Nullable Object[]> rows) {
         if (origins == null) {
-            List<String> others = new ArrayList<>(database().isAttached() ? List.of("the attached database") : List.of());
+            List<String> others =
+                    new ArrayList<>(database().isAttached() ? List.of("the attached database") : List.of());
             for (Layer layer : layers()) {
-                others.addAll(layer instanceof Layer.OfFiles files
-                        ? files.files().scripts().stream().filter(source -> run.databases().script(source, database().link().dialect().syntax()).writesRows()).map(Source::name).toList()
-                        : List.of(spec.factory().getClass().getSimpleName() + "." + ((Layer.OfCode) layer).name()));
+                others.addAll(
+                        layer instanceof Layer.OfFiles files
+                                ? files.files().scripts().stream()
+                                        .filter(source -> run.databases()
+                                                .script(
+                                                        source,
+                                                        database()
+                                                                .link()
+                                                                .dialect()
+                                                                .syntax())
+                                                .writesRows())
+                                        .map(Source::name)
+                                        .toList()
+                                : List.of(spec.factory().getClass().getSimpleName() + "."
+                                        + ((Layer.OfCode) layer).name()));
             }
             origins = new Origins(database().sheets(), others, run.databases().now());
         }
         // The instances may have been read from an earlier load, before a test's DDL.
-        Table current = database().schema().exactly(table.schema(), table.name()).orElse(table);
+        Table current =
+                database().schema().exactly(table.schema(), table.name()).orElse(table);
         List<String> found = new ArrayList<>(origins.of(current, columns, rows));
         for (SqlInstances.Tracer tracer : tracers) {
             List<String> own = tracer.origins(current, columns, rows);
@@ -278,7 +342,9 @@ boolean differs() { return schemaChange != null || !database().baseline().writte
     }
 
     @Override
-    public SqlBackend sql(String use) { return this; }
+    public SqlBackend sql(String use) {
+        return this;
+    }
 
     @Override
     public void close() {

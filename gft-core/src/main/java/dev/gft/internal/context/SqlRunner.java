@@ -1,27 +1,27 @@
 package dev.gft.internal.context;
 
+import dev.gft.GftException;
+import dev.gft.Sql;
+import dev.gft.internal.database.Database;
+import dev.gft.internal.dialect.Dialect;
+import dev.gft.internal.instance.Mapper;
+import dev.gft.internal.instance.ResultColumns;
+import dev.gft.internal.jdbc.SqlFailure;
+import dev.gft.internal.schema.Kind;
+import dev.gft.internal.schema.Values;
+import dev.gft.internal.support.Text;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.stream.Collectors;
-import java.sql.Connection;
-import dev.gft.internal.database.Database;
-import dev.gft.internal.dialect.Dialect;
-import dev.gft.GftException;
-import dev.gft.internal.schema.Kind;
 import java.util.List;
-import dev.gft.internal.instance.Mapper;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import java.sql.PreparedStatement;
-import dev.gft.internal.instance.ResultColumns;
-import java.sql.ResultSet;
-import java.sql.SQLException;
-import dev.gft.Sql;
-import dev.gft.internal.jdbc.SqlFailure;
 import java.util.function.Supplier;
-import dev.gft.internal.support.Text;
-import dev.gft.internal.schema.Values;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** The test's own statements. */
 final class SqlRunner implements Sql {
@@ -31,22 +31,29 @@ final class SqlRunner implements Sql {
 
     private final Supplier<Database> database;
 
-    SqlRunner(Supplier<Database> database) { this.database = database; }
+    SqlRunner(Supplier<Database> database) {
+        this.database = database;
+    }
 
     @Override
     public <T> @Nullable T value(Class<T> type, String sql, @Nullable Object... args) {
         List<T> rows = query(type, sql, args, 2);
         if (rows.size() != 1) {
-            throw new GftException("The query gave " + (rows.isEmpty() ? "no row" : "more than one row") + ", but value() needs exactly one; list() takes any number:\n  " + show(sql, args));
+            throw new GftException("The query gave " + (rows.isEmpty() ? "no row" : "more than one row")
+                    + ", but value() needs exactly one; list() takes any number:\n  " + show(sql, args));
         }
         return rows.get(0);
     }
 
     @Override
-    public <T> List<T> list(Class<T> type, String sql, @Nullable Object... args) { return query(type, sql, args, Integer.MAX_VALUE); }
+    public <T> List<T> list(Class<T> type, String sql, @Nullable Object... args) {
+        return query(type, sql, args, Integer.MAX_VALUE);
+    }
 
     @Override
-    public int update(String sql, @Nullable Object... args) { return run(sql, args, (statement, dialect) -> statement.executeUpdate()); }
+    public int update(String sql, @Nullable Object... args) {
+        return run(sql, args, (statement, dialect) -> statement.executeUpdate());
+    }
 
     private <T> List<T> query(Class<T> type, String sql, @Nullable Object @Nullable [] args, int most) {
         return run(sql, args, (statement, dialect) -> {
@@ -56,19 +63,24 @@ final class SqlRunner implements Sql {
                 List<List<@Nullable Object[]>> groups = new ArrayList<>();
                 while ((groups.size() < most || mapper.collects()) && rows.next()) {
                     @Nullable Object[] row = columns.read(rows, dialect);
-                    if (groups.isEmpty() || !mapper.collects() || !Objects.deepEquals(groups.get(groups.size() - 1).get(0)[0], row[0])) {
+                    if (groups.isEmpty()
+                            || !mapper.collects()
+                            || !Objects.deepEquals(groups.get(groups.size() - 1).get(0)[0], row[0])) {
                         groups.add(new ArrayList<>(1));
                     }
                     groups.get(groups.size() - 1).add(row);
                 }
-                return groups.stream().map(group -> Mapper.cast(type, mapper.map(group))).toList();
+                return groups.stream()
+                        .map(group -> Mapper.cast(type, mapper.map(group)))
+                        .toList();
             }
         });
     }
 
     private <T> T run(String sql, @Nullable Object @Nullable [] args, Body<T> body) {
         Dialect dialect = database.get().link().dialect();
-        try (Connection connection = database.get().pool().lend(null); PreparedStatement statement = connection.prepareStatement(sql)) {
+        try (Connection connection = database.get().pool().lend(null);
+                PreparedStatement statement = connection.prepareStatement(sql)) {
             List<@Nullable Object> values = values(args);
             for (int i = 0; i < values.size(); i++) {
                 dialect.bind(statement, i + 1, Kind.OTHER, Values.fromJava(values.get(i)));
@@ -79,14 +91,20 @@ final class SqlRunner implements Sql {
             }
             return result;
         } catch (SQLException e) {
-            throw new GftException("The database refused the statement: " + SqlFailure.reason(e) + "\n  " + show(sql, args), e);
+            throw new GftException(
+                    "The database refused the statement: " + SqlFailure.reason(e) + "\n  " + show(sql, args), e);
         }
     }
 
     /** A single null arrives as a null array. */
-    private static List<@Nullable Object> values(@Nullable Object @Nullable [] args) { return args == null ? Collections.singletonList(null) : Arrays.asList(args); }
+    private static List<@Nullable Object> values(@Nullable Object @Nullable [] args) {
+        return args == null ? Collections.singletonList(null) : Arrays.asList(args);
+    }
 
     private static String show(String sql, @Nullable Object @Nullable [] args) {
-        return Text.cut(sql.strip(), 500) + (values(args).isEmpty() ? "" : values(args).stream().map(Values::show).collect(Collectors.joining(", ", " with [", "]")));
+        return Text.cut(sql.strip(), 500)
+                + (values(args).isEmpty()
+                        ? ""
+                        : values(args).stream().map(Values::show).collect(Collectors.joining(", ", " with [", "]")));
     }
 }

@@ -1,27 +1,27 @@
 package dev.gft.internal.context;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.gft.internal.instance.CodeSet;
-import java.util.Collections;
-import java.util.concurrent.ConcurrentHashMap;
-import dev.gft.internal.data.CsvFile;
 import dev.gft.GftException;
-import dev.gft.internal.instance.InstanceSet;
-import dev.gft.internal.instance.InstanceSource;
-import java.util.List;
-import java.util.Map;
-import dev.gft.internal.support.Names;
-import org.jspecify.annotations.Nullable;
+import dev.gft.Row;
+import dev.gft.StoreFactory;
+import dev.gft.internal.data.CsvFile;
 import dev.gft.internal.file.Options;
 import dev.gft.internal.file.Problems;
-import dev.gft.Row;
-import dev.gft.internal.instance.RowSet;
-import java.util.concurrent.Semaphore;
 import dev.gft.internal.file.Source;
-import dev.gft.StoreFactory;
-import java.util.stream.Stream;
+import dev.gft.internal.instance.CodeSet;
+import dev.gft.internal.instance.InstanceSet;
+import dev.gft.internal.instance.InstanceSource;
+import dev.gft.internal.instance.RowSet;
 import dev.gft.internal.instance.ValueRow;
+import dev.gft.internal.support.Names;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Semaphore;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A store without SQL. GFT cannot see into it, so it is filled anew whenever it may have been written to. */
 final class StoreBackend implements Backend {
@@ -51,14 +51,15 @@ final class StoreBackend implements Backend {
             turn.release();
             throw e;
         }
-        
     }
 
     private List<File> files() {
         if (files == null) {
             Problems problems = new Problems("The initial state of scenario " + spec.name() + " cannot be loaded");
             List<File> read = new ArrayList<>();
-            spec.files().stream().flatMap(group -> Stream.concat(group.scripts().stream(), group.data().stream())).forEach(source -> problems.attempt(() -> read.add(read(source, problems))));
+            spec.files().stream()
+                    .flatMap(group -> Stream.concat(group.scripts().stream(), group.data().stream()))
+                    .forEach(source -> problems.attempt(() -> read.add(read(source, problems))));
             problems.throwIfAny();
             files = read;
         }
@@ -67,10 +68,13 @@ final class StoreBackend implements Backend {
 
     private File read(Source source, Problems problems) {
         if (!source.extension().matches("[ct]sv")) {
-            throw new GftException(source.name() + ": A store without SQL takes only CSV and TSV files. Remove this file, or extend ScenarioFactory in place of StoreFactory.");
+            throw new GftException(
+                    source.name()
+                            + ": A store without SQL takes only CSV and TSV files. Remove this file, or extend ScenarioFactory in place of StoreFactory.");
         }
         CsvFile csv = new CsvFile(source, Options.beside(source), List.of());
-        File file = new File(source, csv.header().stream().map(String::strip).toList(), new ArrayList<>(), new ArrayList<>());
+        File file = new File(
+                source, csv.header().stream().map(String::strip).toList(), new ArrayList<>(), new ArrayList<>());
         if (file.header().stream().distinct().count() < file.header().size()) {
             throw new GftException(source.at(csv.headerLine()) + ": A column stands twice in the header. Remove one.");
         }
@@ -82,49 +86,66 @@ final class StoreBackend implements Backend {
     }
 
     @Override
-    public void release() { turn.release(); }
+    public void release() {
+        turn.release();
+    }
 
     @Override
-    public boolean poll() { return true; }
+    public boolean poll() {
+        return true;
+    }
 
     @Override
     public void restore() {
         List<File> all = files();
         context.building(() -> {
             spec.call("clear", () -> factory.clear(context));
-            all.forEach(file -> spec.call("load of " + file.source().name(), () -> factory.load(context, file.source().baseName(), Collections.unmodifiableList(file.rows()))));
+            all.forEach(file -> spec.call(
+                    "load of " + file.source().name(),
+                    () -> factory.load(context, file.source().baseName(), Collections.unmodifiableList(file.rows()))));
             spec.call("build", () -> factory.build(context));
         });
     }
 
     @Override
-    public Runnable hold() { return () -> {}; }
+    public Runnable hold() {
+        return () -> {};
+    }
 
     @Override
     public InstanceSet instances(InstanceSource source) {
         if (!(source instanceof InstanceSource.OfTable table) || !table.where().isEmpty()) {
-            throw new GftException("A store without SQL cannot answer " + source + ". Make these instances with InstanceTypes.code.");
+            throw new GftException(
+                    "A store without SQL cannot answer " + source + ". Make these instances with InstanceTypes.code.");
         }
-        List<File> found = files().stream().filter(file -> Names.loose(file.source().baseName()).equals(Names.loose(table.table()))).toList();
+        List<File> found = files().stream()
+                .filter(file -> Names.loose(file.source().baseName()).equals(Names.loose(table.table())))
+                .toList();
         if (found.isEmpty()) {
             return new CodeSet(List.of(), "");
         }
         List<String> header = found.get(0).header();
-        RowSet set = new RowSet(source.type(), header, List.of(0), found.get(0).source().name(), null);
+        RowSet set = new RowSet(
+                source.type(), header, List.of(0), found.get(0).source().name(), null);
         List<String> origins = new ArrayList<>();
         for (File file : found) {
             file.rows().forEach(row -> set.add(header.stream().map(row::get).toArray()));
             file.lines().forEach(line -> origins.add(file.source().at(line)));
         }
-        return set.finish((rows, indexes) -> indexes.stream().map(index -> origins.get(index.intValue())).toList());
+        return set.finish((rows, indexes) ->
+                indexes.stream().map(index -> origins.get(index.intValue())).toList());
     }
 
     @Override
-    public boolean isPristine() { return true; }
+    public boolean isPristine() {
+        return true;
+    }
 
     @Override
     public SqlBackend sql(String use) {
-        throw new GftException(use + " needs an SQL database, but " + factory.getClass().getSimpleName() + " stands for a store without one. Use context().get(...) to reach the store.");
+        throw new GftException(
+                use + " needs an SQL database, but " + factory.getClass().getSimpleName()
+                        + " stands for a store without one. Use context().get(...) to reach the store.");
     }
 
     @Override

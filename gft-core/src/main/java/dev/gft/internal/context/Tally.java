@@ -1,20 +1,21 @@
 package dev.gft.internal.context;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.nio.file.Files;
-import java.io.IOException;
+import static java.util.Objects.requireNonNull;
+
 import dev.gft.internal.instance.InstanceSet;
+import dev.gft.internal.instance.Spool;
+import dev.gft.internal.support.Text;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import dev.gft.internal.instance.Spool;
 import java.util.function.Supplier;
-import dev.gft.internal.support.Text;
-import java.io.Writer;
-import static java.util.Objects.requireNonNull;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** The failures among many instances, grouped by cause. It keeps a few examples of each and counts the rest. */
 final class Tally {
@@ -45,7 +46,9 @@ final class Tally {
     void add(long index, Throwable thrown, Supplier<String> more) {
         first = first == null ? thrown : first;
         String cause = Causes.of(thrown);
-        Group group = groups.computeIfAbsent(groups.size() < MAX_GROUPS || groups.containsKey(cause) ? cause : "other causes", unused -> new Group());
+        Group group = groups.computeIfAbsent(
+                groups.size() < MAX_GROUPS || groups.containsKey(cause) ? cause : "other causes",
+                unused -> new Group());
         group.count++;
         all.add(List.of(index, Text.cut(Text.reason(thrown), 300)));
         if (group.examples.size() < MAX_DETAILED) {
@@ -55,38 +58,59 @@ final class Tally {
         }
     }
 
-    boolean isEmpty() { return first == null; }
+    boolean isEmpty() {
+        return first == null;
+    }
 
     /** @param alone whether one instance can be run by itself */
     Explained failure(long checked, boolean alone, String rest) {
-        List<Long> shown = groups.values().stream().flatMap(group -> group.examples.stream()).map(Example::index).toList();
+        List<Long> shown = groups.values().stream()
+                .flatMap(group -> group.examples.stream())
+                .map(Example::index)
+                .toList();
         List<String> origins = set.origins(shown);
-        StringBuilder message = new StringBuilder(test.headline() + " for " + Text.number(all.size()) + " of " + Text.count(checked, "instance"));
+        StringBuilder message = new StringBuilder(
+                test.headline() + " for " + Text.number(all.size()) + " of " + Text.count(checked, "instance"));
         groups.forEach((cause, group) -> {
             message.append("\n").append(Text.number(group.count)).append(" x ").append(cause);
             for (Example example : group.examples) {
-                message.append("\n").append(Text.indent(Argument.describe(set, example.index(), origins.get(shown.indexOf(example.index()))) + "\n" + example.detail()));
+                message.append("\n")
+                        .append(Text.indent(
+                                Argument.describe(set, example.index(), origins.get(shown.indexOf(example.index())))
+                                        + "\n" + example.detail()));
                 message.append(alone ? "\n  " + test.rerun(key(example.index())) : "");
             }
             if (!group.named.isEmpty()) {
                 long unnamed = group.count - group.examples.size() - group.named.size();
-                message.append("\n  and the keys ").append(group.named.stream().map(this::key).collect(Collectors.joining(", "))).append(unnamed > 0 ? " and " + Text.number(unnamed) + " more" : "");
+                message.append("\n  and the keys ")
+                        .append(group.named.stream().map(this::key).collect(Collectors.joining(", ")))
+                        .append(unnamed > 0 ? " and " + Text.number(unnamed) + " more" : "");
             }
         });
-        message.append(all.size() > shown.size() ? "\n" + writeAll() : "").append(rest).append(alone ? "" : "\n" + test.rerun(""));
+        message.append(all.size() > shown.size() ? "\n" + writeAll() : "")
+                .append(rest)
+                .append(alone ? "" : "\n" + test.rerun(""));
         all.close();
         return new Explained(message.toString(), first, all.size());
     }
 
-    private String key(long index) { return Selection.key(List.of(set.key(index))); }
+    private String key(long index) {
+        return Selection.key(List.of(set.key(index)));
+    }
 
     private String writeAll() {
-        Path file = test.context().run().settings().output().resolve("failures").resolve(test.name().caseIn(test.context(), "").replaceAll("[/:]", ".") + ".txt");
+        Path file = test.context()
+                .run()
+                .settings()
+                .output()
+                .resolve("failures")
+                .resolve(test.name().caseIn(test.context(), "").replaceAll("[/:]", ".") + ".txt");
         try {
             Files.createDirectories(requireNonNull(file.getParent()));
             try (Writer out = Files.newBufferedWriter(file)) {
                 for (long i = 0; i < all.size(); i++) {
-                    out.write(key((Long) all.get(i).get(0)) + "\t" + Text.escape((String) all.get(i).get(1)) + "\n");
+                    out.write(key((Long) all.get(i).get(0)) + "\t"
+                            + Text.escape((String) all.get(i).get(1)) + "\n");
                 }
             }
             return "All failing instances are listed in " + file;

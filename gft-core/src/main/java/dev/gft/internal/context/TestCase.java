@@ -1,15 +1,15 @@
 package dev.gft.internal.context;
 
-import java.util.stream.Collectors;
-import dev.gft.internal.result.Entry;
 import dev.gft.GftException;
+import dev.gft.internal.result.Entry;
+import dev.gft.internal.support.Text;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import dev.gft.internal.support.Text;
+import org.jspecify.annotations.Nullable;
 
 /** One execution of a test on a scenario, from taking the turn to restoring the state. */
 public final class TestCase {
@@ -38,20 +38,34 @@ public final class TestCase {
 
     /** The last part of the case's name. */
     public static String key(List<Argument> arguments) {
-        return Selection.key(arguments.stream().filter(argument -> !argument.isWhole()).map(argument -> argument.set().key(argument.index())).toList());
+        return Selection.key(arguments.stream()
+                .filter(argument -> !argument.isWhole())
+                .map(argument -> argument.set().key(argument.index()))
+                .toList());
     }
 
-    public Context context() { return context; }
+    public Context context() {
+        return context;
+    }
 
-    public TestName name() { return name; }
+    public TestName name() {
+        return name;
+    }
 
     /** Lets the factory prepare the context. */
-    public void begin() { context.begin(this); }
+    public void begin() {
+        context.begin(this);
+    }
 
     /** Checks the Java invariants on the initial state; the queries were checked when it was loaded. */
     public void checkInitialState() {
-        if (rules.isEmpty() || !context.invariants().isFirstCheck(rules)) { return; }
-try { context.backend().poll(); context.invariants().check(rules); } catch (InvariantSet.Violation e) {
+        if (rules.isEmpty() || !context.invariants().isFirstCheck(rules)) {
+            return;
+        }
+        try {
+            context.backend().poll();
+            context.invariants().check(rules);
+        } catch (InvariantSet.Violation e) {
             GftException fault = InvariantSet.faultOfState(context.scenario(), e);
             context.stop(fault);
             throw fault;
@@ -60,22 +74,37 @@ try { context.backend().poll(); context.invariants().check(rules); } catch (Inva
 
     /** The value for a parameter. */
     public Object value(Argument argument) {
-        return argument.isWhole() ? new InstanceView<>(argument.source().type(), argument.source(), argument.set(), context, true) : argument.set().get(argument.index());
+        return argument.isWhole()
+                ? new InstanceView<>(argument.source().type(), argument.source(), argument.set(), context, true)
+                : argument.set().get(argument.index());
     }
 
     /** Checks the invariants, unless the state is known to be the one that the test began with. */
-void checkIfDifferent() {
-    context.backend().poll();
-    if (!(context.backend() instanceof SqlBackend sql) || sql.differs()) { checkInvariants(); }
-}
+    void checkIfDifferent() {
+        context.backend().poll();
+        if (!(context.backend() instanceof SqlBackend sql) || sql.differs() || hasRules()) {
+            checkInvariants();
+        }
+    }
 
-/** Whether the test runs for single instances, whose keys are part of the case's name. */
-boolean hasKey() { return arguments.stream().anyMatch(argument -> !argument.isWhole()); }
+    /** Whether the test runs for single instances, whose keys are part of the case's name. */
+    boolean hasKey() {
+        return arguments.stream().anyMatch(argument -> !argument.isWhole());
+    }
 
-    public void checkInvariants() { context.invariants().check(rules); }
+    /** Whether there are invariants in Java, which may look at more than the database. */
+    public boolean hasRules() {
+        return !rules.isEmpty();
+    }
+
+    public void checkInvariants() {
+        context.invariants().check(rules);
+    }
 
     /** Whether anything was written since the last call. */
-    public boolean poll() { return context.backend().poll(); }
+    public boolean poll() {
+        return context.backend().poll();
+    }
 
     /** Notes a call that checks nothing unless another follows; running the result says that it did. */
     public Runnable expect(String reminder) {
@@ -84,7 +113,9 @@ boolean hasKey() { return arguments.stream().anyMatch(argument -> !argument.isWh
     }
 
     /** Repeats parts of the test, each from the present state. */
-    public Rounds rounds() { return new Rounds(); }
+    public Rounds rounds() {
+        return new Rounds();
+    }
 
     /** Goes back to the state before the test, or before {@link #rounds}. */
     void restore() {
@@ -110,9 +141,13 @@ boolean hasKey() { return arguments.stream().anyMatch(argument -> !argument.isWh
         }
     }
 
-    public String headline() { return name.method() + " failed in scenario " + context.scenario(); }
+    public String headline() {
+        return name.method() + " failed in scenario " + context.scenario();
+    }
 
-    public String rerun(String key) { return "Run it alone: -Dgft.only=" + name.caseIn(context, key); }
+    public String rerun(String key) {
+        return "Run it alone: -Dgft.only=" + name.caseIn(context, key);
+    }
 
     /** The changes as the lines of a message, or the empty string. It never throws, so it hides no failure. */
     public String written(String title) {
@@ -130,10 +165,16 @@ boolean hasKey() { return arguments.stream().anyMatch(argument -> !argument.isWh
 
     /** Notes a failure, and returns its message: what failed, on which data, and how to run just that again. */
     public String explain(Throwable thrown) {
-        String message = thrown instanceof Explained ? Text.reason(thrown) : headline() + "\n" + Text.indent(Stream.concat(arguments.stream().map(Argument::describe), Stream.of(Text.reason(thrown)))
-                .collect(Collectors.joining("\n"))) + written("The test wrote:") + "\n" + rerun(key(arguments));
+        String message = thrown instanceof Explained
+                ? Text.reason(thrown)
+                : headline() + "\n"
+                        + Text.indent(Stream.concat(
+                                        arguments.stream().map(Argument::describe), Stream.of(Text.reason(thrown)))
+                                .collect(Collectors.joining("\n")))
+                        + written("The test wrote:") + "\n" + rerun(key(arguments));
         if (!failed) {
-            name.fail(context, key(arguments), message, thrown instanceof Explained explained ? explained.failures() : 1);
+            name.fail(
+                    context, key(arguments), message, thrown instanceof Explained explained ? explained.failures() : 1);
         }
         failed = true;
         return message;
@@ -174,8 +215,15 @@ boolean hasKey() { return arguments.stream().anyMatch(argument -> !argument.isWh
             name.skip(context, String.valueOf(thrown.getMessage()));
             return;
         }
-        
-        cell.add("runs", 1).add("instances", hasKey() ? 1 : (double) arguments.stream().mapToLong(argument -> argument.set().size()).sum());
+
+        cell.add("runs", 1)
+                .add(
+                        "instances",
+                        hasKey()
+                                ? 1
+                                : (double) arguments.stream()
+                                        .mapToLong(argument -> argument.set().size())
+                                        .sum());
         if (thrown != null && !failed) {
             explain(thrown);
         }
@@ -197,7 +245,9 @@ boolean hasKey() { return arguments.stream().anyMatch(argument -> !argument.isWh
     public final class Rounds implements AutoCloseable {
         private final Runnable letGo = context.backend().hold();
         private final Map<Class<?>, Object> values = context.values();
-private final Set<?> borrowed = context.backend() instanceof SqlBackend sql ? sql.database().pool().loans() : Set.of();
+        private final Set<?> borrowed = context.backend() instanceof SqlBackend sql
+                ? sql.database().pool().loans()
+                : Set.of();
 
         /** Ends a round; {@code polled} says that nothing can have been written since the last poll. */
         public void next(boolean polled) {
@@ -211,9 +261,9 @@ private final Set<?> borrowed = context.backend() instanceof SqlBackend sql ? sq
             context.prepare(values);
         }
 
-        
-
         @Override
-        public void close() { letGo.run(); }
+        public void close() {
+            letGo.run();
+        }
     }
 }

@@ -15,24 +15,37 @@ public record TestName(String owner, String method, String kind) {
     /** Its entry for one scenario. */
     public Entry cell(Context context) {
         context.run().results().at(Section.SCENARIOS, context.spec().id()).put("name", context.scenario());
-        return context.run().results().at(Section.CELLS, context.spec().id(), toString()).put("kind", kind);
+        return context.run()
+                .results()
+                .at(Section.CELLS, context.spec().id(), toString())
+                .put("kind", kind);
     }
 
     /** Notes that the scenario lacks what the test needs. */
-    public void skip(Context context, String reason) { cell(context).add("skips", 1).put("skipped", reason); }
+    public void skip(Context context, String reason) {
+        cell(context).add("skips", 1).put("skipped", reason);
+    }
 
     /** The value of {@code gft.only} for one case of this test. */
-    public String caseIn(Context context, String key) { return context.spec().id() + "/" + Text.plain(method) + (key.isEmpty() ? "" : "/" + key); }
+    public String caseIn(Context context, String key) {
+        return context.spec().id() + "/" + Text.plain(method) + (key.isEmpty() ? "" : "/" + key);
+    }
 
     /** Notes a failure. Only the first messages of a test and of a run are kept. */
     public void fail(Context context, String key, String message, long count) {
         Entry cell = cell(context).add("failures", (double) count).add("messages", 1);
         Results results = context.run().results();
-        if (cell.count("messages") <= 20 && results.at(Section.RUN).add("messages", 1).count("messages") <= 300) {
-            results.at(Section.FAILURES, caseIn(context, key)).put("scenario", context.spec().id()).put("test", toString()).put("message", Text.cut(message, 8000));
+        if (cell.count("messages") <= 20
+                && results.at(Section.RUN).add("messages", 1).count("messages") <= 300) {
+            results.at(Section.FAILURES, caseIn(context, key))
+                    .put("scenario", context.spec().id())
+                    .put("test", toString())
+                    .put("message", Text.cut(message, 8000));
         }
     }
 
     @Override
-    public String toString() { return owner + "." + method; }
+    public String toString() {
+        return owner + "." + method;
+    }
 }

@@ -1,24 +1,23 @@
 package dev.gft.internal.data;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.io.BufferedReader;
 import dev.gft.internal.cell.CellReader;
-import java.util.Collection;
 import dev.gft.internal.file.Encodings;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import dev.gft.internal.file.Options;
 import dev.gft.internal.file.Problems;
 import dev.gft.internal.file.Source;
 import dev.gft.internal.support.Text;
+import java.io.BufferedReader;
+import java.io.IOException;
 import java.io.UncheckedIOException;
-
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.jspecify.annotations.Nullable;
 
 /** A CSV or TSV file as a header and rows of text. */
 public final class CsvFile {
@@ -37,13 +36,18 @@ public final class CsvFile {
             return false;
         });
         width = header.size();
-        positions = IntStream.range(0, width).filter(i -> !header.get(i).isBlank()).toArray();
+        positions =
+                IntStream.range(0, width).filter(i -> !header.get(i).isBlank()).toArray();
         header.removeIf(String::isBlank);
     }
 
-    public List<String> header() { return header; }
+    public List<String> header() {
+        return header;
+    }
 
-    public int headerLine() { return layout.headerLine(); }
+    public int headerLine() {
+        return layout.headerLine();
+    }
 
     public void read(Problems problems, Sheet.Sink<String> sink) {
         records((line, cells) -> {
@@ -70,13 +74,20 @@ public final class CsvFile {
 
     private @Nullable String misfit(String[] cells) {
         if (cells.length <= positions[positions.length - 1]) {
-            return "The row has " + Text.count(cells.length, "cell") + ", but the header has " + positions.length + ". Add "
-                    + header.get((int) Arrays.stream(positions).filter(i -> i < cells.length).count()).strip() + " and what follows it; an empty cell is NULL.";
+            return "The row has " + Text.count(cells.length, "cell") + ", but the header has " + positions.length
+                    + ". Add "
+                    + header.get((int) Arrays.stream(positions)
+                                    .filter(i -> i < cells.length)
+                                    .count())
+                            .strip() + " and what follows it; an empty cell is NULL.";
         }
         for (int i = 0; i < cells.length && cells.length > positions.length; i++) {
             if (Arrays.binarySearch(positions, i) < 0 && !unmarked(cells[i]).isBlank()) {
                 return "Cell " + (i + 1) + ", " + Text.quote(unmarked(cells[i])) + ", has no column in the header. "
-                        + (i < width ? "Name its column." : "Put a value that holds " + Text.quote(String.valueOf(layout.separator())) + " in quotes, or remove the cell.");
+                        + (i < width
+                                ? "Name its column."
+                                : "Put a value that holds " + Text.quote(String.valueOf(layout.separator()))
+                                        + " in quotes, or remove the cell.");
             }
         }
         return null;
@@ -91,7 +102,9 @@ public final class CsvFile {
         return values;
     }
 
-    private static String unmarked(String cell) { return !cell.isEmpty() && cell.charAt(0) == CsvGuard.QUOTED ? cell.substring(1) : cell; }
+    private static String unmarked(String cell) {
+        return !cell.isEmpty() && cell.charAt(0) == CsvGuard.QUOTED ? cell.substring(1) : cell;
+    }
 
     private interface RecordHandler {
         /** Returns whether to go on. */
@@ -99,12 +112,14 @@ public final class CsvFile {
     }
 
     private void records(RecordHandler handler) {
-        CSVFormat format = CSVFormat.RFC4180.builder().setDelimiter(layout.separator()).get();
+        CSVFormat format =
+                CSVFormat.RFC4180.builder().setDelimiter(layout.separator()).get();
         try (BufferedReader reader = new BufferedReader(file.open())) {
             for (int i = 1; i < layout.headerLine(); i++) {
                 reader.readLine();
             }
-            try (CSVParser parser = format.parse(new CsvGuard(file.source(), reader, layout.separator(), layout.headerLine()))) {
+            try (CSVParser parser =
+                    format.parse(new CsvGuard(file.source(), reader, layout.separator(), layout.headerLine()))) {
                 long line = layout.headerLine();
                 for (CSVRecord record : parser) {
                     if (!handler.accept(line, record.values())) {

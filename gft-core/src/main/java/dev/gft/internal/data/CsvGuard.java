@@ -1,10 +1,10 @@
 package dev.gft.internal.data;
 
 import dev.gft.GftException;
-import java.io.IOException;
-import org.jspecify.annotations.Nullable;
-import java.io.Reader;
 import dev.gft.internal.file.Source;
+import java.io.IOException;
+import java.io.Reader;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Stands between a file and Commons CSV. It enforces the limits before memory runs out, and puts {@link #QUOTED} after
@@ -17,7 +17,12 @@ final class CsvGuard extends Reader {
     static final int MAX_CELL = 16 << 20;
     static final int MAX_COLUMNS = 2000;
 
-    private enum State { START, BARE, QUOTED, AFTER_QUOTE }
+    private enum State {
+        START,
+        BARE,
+        QUOTED,
+        AFTER_QUOTE
+    }
 
     private final Source source;
     private final Reader in;
@@ -50,8 +55,8 @@ final class CsvGuard extends Reader {
                 out[offset + filled++] = QUOTED;
             } else {
                 out[offset + filled] = buffer[at];
-follow(buffer[at++]);
-filled += refusal == null ? 1 : 0;
+                follow(buffer[at++]);
+                filled += refusal == null ? 1 : 0;
             }
         }
         // The rows before a refusal are still delivered, so that their problems are reported too.
@@ -82,7 +87,8 @@ filled += refusal == null ? 1 : 0;
             state = State.START;
             column = lineEnd ? 1 : column + 1;
             if (column > MAX_COLUMNS) {
-                refuse("The row has more than 2,000 columns, which is the limit. Check the file's line ends and separator.");
+                refuse(
+                        "The row has more than 2,000 columns, which is the limit. Check the file's line ends and separator.");
             }
         } else if (c == '"' && state != State.BARE) {
             markDue = state == State.START;
@@ -94,13 +100,18 @@ filled += refusal == null ? 1 : 0;
         } else {
             state = state == State.START ? State.BARE : state;
             if (++cellLength > MAX_CELL) {
-                refuse("The cell has more than 16 MB, which is the limit. Shorten it, or close a quote that is left open.");
+                refuse(
+                        "The cell has more than 16 MB, which is the limit. Shorten it, or close a quote that is left open.");
             }
         }
     }
 
-    private void refuse(String why) { refusal = new GftException(source.at(cellLine) + ", column " + column + ": " + why); }
+    private void refuse(String why) {
+        refusal = new GftException(source.at(cellLine) + ", column " + column + ": " + why);
+    }
 
     @Override
-    public void close() throws IOException { in.close(); }
+    public void close() throws IOException {
+        in.close();
+    }
 }

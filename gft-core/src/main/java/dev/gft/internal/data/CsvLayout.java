@@ -1,16 +1,16 @@
 package dev.gft.internal.data;
 
-import java.util.Collection;
-import java.util.stream.Collectors;
-import dev.gft.internal.file.Encodings;
 import dev.gft.GftException;
-import java.io.IOException;
-import java.util.List;
+import dev.gft.internal.file.Encodings;
 import dev.gft.internal.support.Names;
-import java.util.regex.Pattern;
-import java.io.Reader;
-import java.util.Set;
 import dev.gft.internal.support.Text;
+import java.io.IOException;
+import java.io.Reader;
+import java.util.Collection;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** Where a CSV file's header is, and what separates its cells. */
 record CsvLayout(int headerLine, char separator) {
@@ -23,7 +23,8 @@ record CsvLayout(int headerLine, char separator) {
         String separators = file.source().extension().equals("tsv") ? "\t,;|" : ",;\t|";
         boolean declared = !lines.isEmpty() && lines.get(0).matches("(?i)\"?sep=.\"?[,;\\s]*");
         if (given != 0 || declared) {
-            separators = String.valueOf(given != 0 ? given : lines.get(0).charAt(lines.get(0).indexOf('=') + 1));
+            separators = String.valueOf(
+                    given != 0 ? given : lines.get(0).charAt(lines.get(0).indexOf('=') + 1));
         }
         Set<String> known = columns.stream().map(Names::loose).collect(Collectors.toSet());
         CsvLayout best = null;
@@ -34,8 +35,12 @@ record CsvLayout(int headerLine, char separator) {
                 continue;
             }
             for (char separator : separators.toCharArray()) {
-                List<String> cells = Pattern.compile(Pattern.quote(String.valueOf(separator))).splitAsStream(lines.get(i))
-                        .limit(CsvGuard.MAX_COLUMNS).map(Names::loose).filter(cell -> !cell.isEmpty()).toList();
+                List<String> cells = Pattern.compile(Pattern.quote(String.valueOf(separator)))
+                        .splitAsStream(lines.get(i))
+                        .limit(CsvGuard.MAX_COLUMNS)
+                        .map(Names::loose)
+                        .filter(cell -> !cell.isEmpty())
+                        .toList();
                 long matches = cells.stream().distinct().filter(known::contains).count();
                 // Ties: a line of nothing but columns beats a title that mentions one, and any line beats a comment.
                 long score = matches > 0
@@ -51,8 +56,9 @@ record CsvLayout(int headerLine, char separator) {
             }
         }
         if (best == null) {
-            throw new GftException(file.source().name() + ": The file has no header. Start it with a line of column names"
-                    + (columns.isEmpty() ? "." : ": " + Text.list(columns, 20) + "."));
+            throw new GftException(
+                    file.source().name() + ": The file has no header. Start it with a line of column names"
+                            + (columns.isEmpty() ? "." : ": " + Text.list(columns, 20) + "."));
         }
         return best;
     }

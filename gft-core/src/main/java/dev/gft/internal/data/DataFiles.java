@@ -1,15 +1,15 @@
 package dev.gft.internal.data;
 
-import java.util.ArrayList;
-import dev.gft.internal.schema.Column;
-import java.nio.file.Files;
 import dev.gft.GftException;
-import java.util.List;
 import dev.gft.internal.file.Options;
 import dev.gft.internal.file.Problems;
-import dev.gft.internal.schema.Schema;
 import dev.gft.internal.file.Source;
+import dev.gft.internal.schema.Column;
+import dev.gft.internal.schema.Schema;
 import dev.gft.internal.schema.Table;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Chooses the reader for a data file. */
 public final class DataFiles {
@@ -58,14 +58,18 @@ public final class DataFiles {
         }
         CsvFile csv = new CsvFile(file, options, Column.labels(table.columns()));
         List<Column> header = Sheet.header(file, csv.headerLine(), table, csv.header(), problems);
-        return header == null ? List.of() : List.of(new Sheet(file, csv.headerLine(), table, header, csv::read, options.locale(), options.locale()));
+        return header == null
+                ? List.of()
+                : List.of(new Sheet(
+                        file, csv.headerLine(), table, header, csv::read, options.locale(), options.locale()));
     }
 
     private static void require(Source file, String className, String dependency) {
         try {
             Class.forName(className, false, DataFiles.class.getClassLoader());
         } catch (ClassNotFoundException | LinkageError e) {
-            throw new GftException(file.name() + ": Reading this format needs " + dependency + ". Add it as a test dependency.", e);
+            throw new GftException(
+                    file.name() + ": Reading this format needs " + dependency + ". Add it as a test dependency.", e);
         }
     }
 }

@@ -1,23 +1,24 @@
 package dev.gft.internal.data;
 
-import java.util.ArrayList;
-import dev.gft.internal.schema.Column;
+import static java.util.Objects.requireNonNull;
+
 import dev.gft.GftException;
+import dev.gft.internal.file.Options;
+import dev.gft.internal.file.Problems;
+import dev.gft.internal.file.Source;
+import dev.gft.internal.schema.Column;
+import dev.gft.internal.schema.Schema;
+import dev.gft.internal.schema.Table;
+import dev.gft.internal.support.Text;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
-import dev.gft.internal.file.Options;
-import dev.gft.internal.file.Problems;
-import dev.gft.internal.schema.Schema;
-import dev.gft.internal.file.Source;
-import dev.gft.internal.schema.Table;
-import dev.gft.internal.support.Text;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
 
 /** The rows of a DbUnit dataset, which name their own columns and may differ in them. It is held in memory. */
 final class Dataset {
@@ -32,9 +33,13 @@ final class Dataset {
     private final Map<String, List<Entry>> tables = new LinkedHashMap<>();
     private final Map<String, Long> firstLines = new HashMap<>();
 
-    Dataset(Source source) { this.source = source; }
+    Dataset(Source source) {
+        this.source = source;
+    }
 
-    Source source() { return source; }
+    Source source() {
+        return source;
+    }
 
     /** Names a table, which may stay without rows. */
     void table(String name, long line) {
@@ -50,7 +55,10 @@ final class Dataset {
     /** Adds a row whose cells stand in the order of a header. */
     void row(String table, long line, List<String> header, List<@Nullable String> values) {
         if (values.size() != header.size()) {
-            throw problem(line, "The row has " + Text.count(values.size(), "value") + " for " + Text.count(header.size(), "column") + " (" + Text.list(header, 20) + "). Give one for each.");
+            throw problem(
+                    line,
+                    "The row has " + Text.count(values.size(), "value") + " for " + Text.count(header.size(), "column")
+                            + " (" + Text.list(header, 20) + "). Give one for each.");
         }
         Map<String, @Nullable String> cells = new LinkedHashMap<>();
         for (int i = 0; i < values.size(); i++) {
@@ -62,12 +70,16 @@ final class Dataset {
         row(table, line, cells);
     }
 
-    GftException problem(long line, String message) { return new GftException(source.at(line) + ": " + message); }
+    GftException problem(long line, String message) {
+        return new GftException(source.at(line) + ": " + message);
+    }
 
     List<Sheet> sheets(Schema schema, Options options, Problems problems) {
         Map<Table, List<Entry>> byTable = new LinkedHashMap<>();
-        tables.forEach((name, entries) -> problems.attempt(source.at(requireNonNull(firstLines.get(name))),
-                () -> byTable.computeIfAbsent(schema.table(name), unused -> new ArrayList<>()).addAll(entries)));
+        tables.forEach((name, entries) -> problems.attempt(
+                source.at(requireNonNull(firstLines.get(name))),
+                () -> byTable.computeIfAbsent(schema.table(name), unused -> new ArrayList<>())
+                        .addAll(entries)));
         List<Sheet> sheets = new ArrayList<>();
         byTable.forEach((table, entries) -> sheets.addAll(sheets(table, entries, options, problems)));
         return sheets;
@@ -77,34 +89,52 @@ final class Dataset {
     private List<Sheet> sheets(Table table, List<Entry> entries, Options options, Problems problems) {
         Map<List<String>, Optional<List<Column>>> headers = new LinkedHashMap<>();
         for (Entry entry : entries) {
-            headers.computeIfAbsent(List.copyOf(entry.cells().keySet()), names -> Optional.ofNullable(Sheet.header(source, entry.line(), table, names, problems)));
+            headers.computeIfAbsent(
+                    List.copyOf(entry.cells().keySet()),
+                    names -> Optional.ofNullable(Sheet.header(source, entry.line(), table, names, problems)));
         }
         if (headers.containsValue(Optional.empty())) {
             return List.of();
         }
-        List<Column> all = headers.values().stream().flatMap(header -> header.orElseThrow().stream()).distinct().toList();
+        List<Column> all = headers.values().stream()
+                .flatMap(header -> header.orElseThrow().stream())
+                .distinct()
+                .toList();
         Locale numbers = Objects.requireNonNullElse(options.locale(), Locale.US);
         List<Sheet> sheets = new ArrayList<>();
         List<Cells> run = new ArrayList<>();
         for (Entry entry : entries) {
-            List<Column> own = requireNonNull(headers.get(List.copyOf(entry.cells().keySet()))).orElseThrow();
+            List<Column> own = requireNonNull(
+                            headers.get(List.copyOf(entry.cells().keySet())))
+                    .orElseThrow();
             List<@Nullable String> given = new ArrayList<>(entry.cells().values());
             List<Column> columns = new ArrayList<>();
             List<@Nullable String> values = new ArrayList<>();
             for (Column column : all) {
                 String value = own.contains(column) ? given.get(own.indexOf(column)) : null;
-                if (!DEFAULT.equals(value) && !column.computed() && (value != null || column.nullable() || column.required())) {
+                if (!DEFAULT.equals(value)
+                        && !column.computed()
+                        && (value != null || column.nullable() || column.required())) {
                     columns.add(column);
                     values.add(value);
                 }
             }
             if (sheets.isEmpty() || !sheets.get(sheets.size() - 1).columns().equals(columns)) {
                 List<Cells> rows = new ArrayList<>();
-                sheets.add(new Sheet(source, entry.line(), table, columns, (unused, sink) -> rows.forEach(row -> sink.accept(row.line(), row.values())), numbers, options.locale()));
+                sheets.add(new Sheet(
+                        source,
+                        entry.line(),
+                        table,
+                        columns,
+                        (unused, sink) -> rows.forEach(row -> sink.accept(row.line(), row.values())),
+                        numbers,
+                        options.locale()));
                 run = rows;
             }
             run.add(new Cells(entry.line(), values.toArray(new String[0])));
         }
-        return entries.isEmpty() ? List.of(new Sheet(source, 0, table, List.of(), (unused, sink) -> {}, null, null)) : sheets;
+        return entries.isEmpty()
+                ? List.of(new Sheet(source, 0, table, List.of(), (unused, sink) -> {}, null, null))
+                : sheets;
     }
 }

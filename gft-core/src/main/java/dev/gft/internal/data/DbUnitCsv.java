@@ -1,10 +1,10 @@
 package dev.gft.internal.data;
 
-import java.util.ArrayList;
 import dev.gft.internal.file.Encodings;
+import dev.gft.internal.file.Options;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import dev.gft.internal.file.Options;
 
 /** Reads DbUnit's own CSV: a backslash escapes, blanks around cells do not count, and {@code null} is NULL even in quotes. */
 final class DbUnitCsv {
@@ -19,7 +19,12 @@ final class DbUnitCsv {
     }
 
     static void read(Dataset dataset, Options options) {
-        new DbUnitCsv(dataset, Encodings.detect(dataset.source(), options.encoding()).readAll().replaceAll("\r\n?", "\n")).rows();
+        new DbUnitCsv(
+                        dataset,
+                        Encodings.detect(dataset.source(), options.encoding())
+                                .readAll()
+                                .replaceAll("\r\n?", "\n"))
+                .rows();
     }
 
     private void rows() {
@@ -53,7 +58,10 @@ final class DbUnitCsv {
         boolean quoted = text.startsWith("\"", at);
         at += quoted ? 1 : 0;
         StringBuilder cell = new StringBuilder();
-        while (at < text.length() && (quoted ? text.charAt(at) != '"' || text.startsWith("\"\"", at) : ",\n".indexOf(text.charAt(at)) < 0)) {
+        while (at < text.length()
+                && (quoted
+                        ? text.charAt(at) != '"' || text.startsWith("\"\"", at)
+                        : ",\n".indexOf(text.charAt(at)) < 0)) {
             at += at + 1 < text.length() && (text.charAt(at) == '\\' || (quoted && text.charAt(at) == '"')) ? 1 : 0;
             line += text.charAt(at) == '\n' ? 1 : 0;
             cell.append(text.charAt(at++));
@@ -62,7 +70,9 @@ final class DbUnitCsv {
             return cell.toString().stripTrailing();
         }
         if (at++ == text.length()) {
-            throw dataset.problem(start, "The quote that starts here is never closed. Close it, and write a quote inside a cell as \\\".");
+            throw dataset.problem(
+                    start,
+                    "The quote that starts here is never closed. Close it, and write a quote inside a cell as \\\".");
         }
         skipBlanks();
         if (at < text.length() && ",\n".indexOf(text.charAt(at)) < 0) {

@@ -1,14 +1,14 @@
 package dev.gft.internal.data;
 
 import dev.gft.internal.file.Encodings;
+import dev.gft.internal.file.Options;
+import dev.gft.internal.schema.Values;
 import dev.gft.internal.support.Json;
+import dev.gft.internal.support.Text;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import dev.gft.internal.file.Options;
-import dev.gft.internal.support.Text;
-import dev.gft.internal.schema.Values;
 
 /** Reads a JSON dataset: an object of tables, each a list of rows. */
 final class JsonDataset {
@@ -18,7 +18,9 @@ final class JsonDataset {
 
     static void read(Dataset dataset, Options options) {
         try {
-            if (!(Json.parse(Encodings.detect(dataset.source(), options.encoding()).readAll()) instanceof Json.Members tables)) {
+            if (!(Json.parse(Encodings.detect(dataset.source(), options.encoding())
+                            .readAll())
+                    instanceof Json.Members tables)) {
                 throw dataset.problem(1, "This is not an object of tables. " + SHAPE);
             }
             tables.values().forEach((table, rows) -> {
@@ -35,8 +37,14 @@ final class JsonDataset {
 
     private static void row(Dataset dataset, String table, Json.Members row) {
         Map<String, @Nullable String> cells = new LinkedHashMap<>();
-        row.values().forEach((column, value) -> cells.put(column,
-                value == null ? null : value instanceof Json.Members || value instanceof List ? Json.write(value) : Values.text(value)));
+        row.values()
+                .forEach((column, value) -> cells.put(
+                        column,
+                        value == null
+                                ? null
+                                : value instanceof Json.Members || value instanceof List
+                                        ? Json.write(value)
+                                        : Values.text(value)));
         if (!cells.isEmpty()) {
             dataset.row(table, row.line(), cells);
         }

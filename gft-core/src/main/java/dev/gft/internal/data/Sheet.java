@@ -1,20 +1,21 @@
 package dev.gft.internal.data;
 
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNull;
+
+import dev.gft.GftException;
 import dev.gft.internal.cell.BadCell;
 import dev.gft.internal.cell.CellReader;
+import dev.gft.internal.file.Problems;
+import dev.gft.internal.file.Source;
 import dev.gft.internal.schema.Column;
+import dev.gft.internal.schema.Table;
 import dev.gft.internal.support.Console;
-import dev.gft.GftException;
+import dev.gft.internal.support.Text;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import dev.gft.internal.file.Problems;
-import dev.gft.internal.file.Source;
-import dev.gft.internal.schema.Table;
-import dev.gft.internal.support.Text;
-import static java.util.Objects.requireNonNull;
 
 /** Rows of one table in one file, all with the same columns. It can be read any number of times. */
 public final class Sheet {
@@ -37,7 +38,14 @@ public final class Sheet {
     private final @Nullable Locale numberLocale;
     private final @Nullable Locale dateLocale;
 
-    Sheet(Source source, long headerLine, Table table, List<Column> header, Cells cells, @Nullable Locale numberLocale, @Nullable Locale dateLocale) {
+    Sheet(
+            Source source,
+            long headerLine,
+            Table table,
+            List<Column> header,
+            Cells cells,
+            @Nullable Locale numberLocale,
+            @Nullable Locale dateLocale) {
         this.source = source;
         this.headerLine = headerLine;
         this.table = table;
@@ -55,7 +63,8 @@ public final class Sheet {
             problems.attempt(source.at(line), () -> {
                 Column column = table.column(name);
                 if (header.contains(column)) {
-                    throw new GftException("The column " + column.label() + " stands twice, the second time as " + Text.quote(name) + ". Remove one.");
+                    throw new GftException("The column " + column.label() + " stands twice, the second time as "
+                            + Text.quote(name) + ". Remove one.");
                 }
                 header.add(column);
             });
@@ -63,14 +72,22 @@ public final class Sheet {
         return header.size() == names.size() ? header : null;
     }
 
-    public Source source() { return source; }
+    public Source source() {
+        return source;
+    }
 
-    public long headerLine() { return headerLine; }
+    public long headerLine() {
+        return headerLine;
+    }
 
-    public Table table() { return table; }
+    public Table table() {
+        return table;
+    }
 
     /** The columns that rows have values for; computed ones are left to the database. */
-    public List<Column> columns() { return columns; }
+    public List<Column> columns() {
+        return columns;
+    }
 
     /** Gives each row whose cells all fit their columns to the sink, and notes the others as problems. */
     public void read(Instant now, Problems problems, Sink<Object> sink) {
@@ -85,17 +102,25 @@ public final class Sheet {
 
     private final class Reading {
         private final List<CellReader> readers = new ArrayList<>();
-        private final int[] positions = columns.stream().mapToInt(header::indexOf).toArray();
+        private final int[] positions =
+                columns.stream().mapToInt(header::indexOf).toArray();
         private boolean surveyed;
 
         Reading(Instant now) {
             for (Column column : columns) {
-                readers.add(new CellReader(column.type(), numberLocale, dateLocale, now, this::survey, () -> Console.notice(
-                        source.name() + ": the column " + column.label() + " keeps no time zone, so times with an offset are stored as UTC.")));
+                readers.add(new CellReader(
+                        column.type(),
+                        numberLocale,
+                        dateLocale,
+                        now,
+                        this::survey,
+                        () -> Console.notice(source.name() + ": the column " + column.label()
+                                + " keeps no time zone, so times with an offset are stored as UTC.")));
             }
         }
 
-        @Nullable Object @Nullable [] values(long line, @Nullable String[] row, Problems problems) {
+        @Nullable
+        Object @Nullable [] values(long line, @Nullable String[] row, Problems problems) {
             @Nullable Object[] values = new Object[positions.length];
             boolean good = true;
             for (int i = 0; i < values.length; i++) {

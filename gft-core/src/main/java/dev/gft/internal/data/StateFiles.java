@@ -1,14 +1,14 @@
 package dev.gft.internal.data;
 
-import java.util.ArrayList;
-import dev.gft.internal.support.Console;
-import dev.gft.internal.file.Encodings;
-import java.nio.file.Files;
 import dev.gft.GftException;
-import java.util.List;
+import dev.gft.internal.file.Encodings;
 import dev.gft.internal.file.Locations;
-import dev.gft.internal.support.Names;
 import dev.gft.internal.file.Source;
+import dev.gft.internal.support.Console;
+import dev.gft.internal.support.Names;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Files that load together: scripts first, in order, then data files, whose rows may refer to each other. */
 public record StateFiles(List<Source> scripts, List<Source> data) {
@@ -34,29 +34,49 @@ public record StateFiles(List<Source> scripts, List<Source> data) {
 
     public static StateFiles of(Source source) {
         List<Source> files = source.isFolder() ? source.children() : List.of(source);
-        List<Source> scripts = files.stream().filter(file -> file.extension().equals("sql") && !file.isFolder()).toList();
-        List<Source> data = ordered(source, files.stream().filter(StateFiles::isData).toList());
+        List<Source> scripts = files.stream()
+                .filter(file -> file.extension().equals("sql") && !file.isFolder())
+                .toList();
+        List<Source> data =
+                ordered(source, files.stream().filter(StateFiles::isData).toList());
         if (scripts.isEmpty() && data.isEmpty()) {
-            throw new GftException((source.isFolder() ? "The folder " + source.name() + " has no data file." : source.name() + " is not a file that GFT loads.")
+            throw new GftException((source.isFolder()
+                            ? "The folder " + source.name() + " has no data file."
+                            : source.name() + " is not a file that GFT loads.")
                     + " Initial states are files that end in .sql, ." + String.join(", .", DataFiles.EXTENSIONS) + "."
-                    + (files.stream().anyMatch(Source::isFolder) ? " For one scenario per sub-folder, use @Scenarios." : ""));
+                    + (files.stream().anyMatch(Source::isFolder)
+                            ? " For one scenario per sub-folder, use @Scenarios."
+                            : ""));
         }
-        files.stream().filter(file -> file.extension().matches("txt|ods|tab|gz") && !file.baseName().matches("(?i)readme|license|notes?|table-ordering"))
+        files.stream()
+                .filter(file -> file.extension().matches("txt|ods|tab|gz")
+                        && !file.baseName().matches("(?i)readme|license|notes?|table-ordering"))
                 .forEach(file -> Console.notice(file.name() + " is ignored. If it holds rows, save it as .csv."));
         return new StateFiles(scripts, data);
     }
 
     /** In a DbUnit CSV dataset, only the tables of the ordering file count. */
     private static List<Source> ordered(Source folder, List<Source> files) {
-        Source ordering = new Source(folder.name() + "/" + DataFiles.ORDERING, folder.path().resolve(DataFiles.ORDERING));
+        Source ordering = new Source(
+                folder.name() + "/" + DataFiles.ORDERING, folder.path().resolve(DataFiles.ORDERING));
         if (!Files.isRegularFile(ordering.path())) {
             return files;
         }
-        List<Source> listed = Encodings.detect(ordering, null).readAll().lines().filter(line -> !line.isBlank()).distinct()
-                .map(table -> Names.resolve("file for a table of " + ordering.name(), table, files, Source::baseName)).toList();
-        files.stream().filter(file -> !listed.contains(file)).forEach(file -> Console.notice(file.name() + " is ignored, as " + DataFiles.ORDERING + " does not list it."));
+        List<Source> listed = Encodings.detect(ordering, null)
+                .readAll()
+                .lines()
+                .filter(line -> !line.isBlank())
+                .distinct()
+                .map(table -> Names.resolve("file for a table of " + ordering.name(), table, files, Source::baseName))
+                .toList();
+        files.stream()
+                .filter(file -> !listed.contains(file))
+                .forEach(file ->
+                        Console.notice(file.name() + " is ignored, as " + DataFiles.ORDERING + " does not list it."));
         return listed;
     }
 
-    private static boolean isData(Source source) { return DataFiles.EXTENSIONS.contains(source.extension()) && !source.isFolder(); }
+    private static boolean isData(Source source) {
+        return DataFiles.EXTENSIONS.contains(source.extension()) && !source.isFolder();
+    }
 }

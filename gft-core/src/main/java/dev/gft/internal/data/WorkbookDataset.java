@@ -1,26 +1,24 @@
 package dev.gft.internal.data;
 
-import java.util.ArrayList;
-import java.math.BigDecimal;
-import java.util.Collections;
-import java.util.stream.Collectors;
-import java.util.Comparator;
 import dev.gft.GftException;
+import dev.gft.internal.schema.Schema;
+import dev.gft.internal.schema.Values;
+import dev.gft.internal.support.Names;
+import dev.gft.internal.support.Text;
 import java.io.IOException;
 import java.io.InputStream;
+import java.math.BigDecimal;
 import java.time.Instant;
-import java.util.List;
 import java.time.LocalDateTime;
-import java.util.Map;
-import dev.gft.internal.support.Names;
-import org.jspecify.annotations.Nullable;
-import dev.gft.internal.schema.Schema;
-import java.util.Set;
-import dev.gft.internal.support.Text;
-import java.util.TreeMap;
-import dev.gft.internal.schema.Values;
 import java.time.ZoneOffset;
-
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.apache.poi.ss.usermodel.Cell;
 import org.apache.poi.ss.usermodel.CellType;
 import org.apache.poi.ss.usermodel.DateUtil;
@@ -28,6 +26,7 @@ import org.apache.poi.ss.usermodel.Row;
 import org.apache.poi.ss.usermodel.Workbook;
 import org.apache.poi.ss.usermodel.WorkbookFactory;
 import org.apache.poi.ss.util.NumberToTextConverter;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a workbook with one sheet for each table. A formula gives its saved result and is never evaluated. */
 final class WorkbookDataset {
@@ -37,7 +36,8 @@ final class WorkbookDataset {
     private WorkbookDataset() {}
 
     static void read(Dataset dataset, Schema schema) {
-        try (InputStream in = dataset.source().open(); Workbook workbook = WorkbookFactory.create(in)) {
+        try (InputStream in = dataset.source().open();
+                Workbook workbook = WorkbookFactory.create(in)) {
             workbook.forEach(sheet -> {
                 List<Row> rows = new ArrayList<>();
                 sheet.forEach(rows::add);
@@ -54,9 +54,16 @@ final class WorkbookDataset {
     }
 
     private static void table(Dataset dataset, String table, List<Row> rows, Schema schema) {
-        Set<String> known = schema.find(table).stream().flatMap(found -> found.columns().stream()).map(column -> Names.loose(column.name())).collect(Collectors.toSet());
-        Row headerRow = Collections.max(rows.subList(0, Math.min(20, rows.size())),
-                Comparator.comparingLong(row -> cells(dataset, row).values().stream().map(Names::loose).filter(known::contains).count()));
+        Set<String> known = schema.find(table).stream()
+                .flatMap(found -> found.columns().stream())
+                .map(column -> Names.loose(column.name()))
+                .collect(Collectors.toSet());
+        Row headerRow = Collections.max(
+                rows.subList(0, Math.min(20, rows.size())),
+                Comparator.comparingLong(row -> cells(dataset, row).values().stream()
+                        .map(Names::loose)
+                        .filter(known::contains)
+                        .count()));
         Map<Integer, String> header = cells(dataset, headerRow);
         dataset.table(table, headerRow.getRowNum() + 1L);
         for (Row row : rows.subList(rows.indexOf(headerRow) + 1, rows.size())) {
@@ -64,7 +71,11 @@ final class WorkbookDataset {
             List<@Nullable String> values = new ArrayList<>();
             header.keySet().forEach(column -> values.add(cells.remove(column)));
             if (!cells.isEmpty()) {
-                throw dataset.problem(row.getRowNum() + 1L, "In sheet " + table + ", " + Text.quote(cells.values().iterator().next()) + " has no column in the header. Name its column, or remove it.");
+                throw dataset.problem(
+                        row.getRowNum() + 1L,
+                        "In sheet " + table + ", "
+                                + Text.quote(cells.values().iterator().next())
+                                + " has no column in the header. Name its column, or remove it.");
             }
             dataset.row(table, row.getRowNum() + 1L, List.copyOf(header.values()), values);
         }
@@ -73,11 +84,17 @@ final class WorkbookDataset {
     private static Map<Integer, String> cells(Dataset dataset, Row row) {
         Map<Integer, String> cells = new TreeMap<>();
         for (Cell cell : row) {
-            String text = switch (cell.getCellType() == CellType.FORMULA ? cell.getCachedFormulaResultType() : cell.getCellType()) {
+            String text = switch (cell.getCellType() == CellType.FORMULA
+                    ? cell.getCachedFormulaResultType()
+                    : cell.getCellType()) {
                 case STRING -> cell.getStringCellValue();
                 case BOOLEAN -> String.valueOf(cell.getBooleanCellValue());
                 case NUMERIC -> number(cell);
-                case ERROR -> throw dataset.problem(row.getRowNum() + 1L, "Cell " + cell.getAddress() + " of sheet " + cell.getSheet().getSheetName() + " holds an error. Correct its formula.");
+                case ERROR ->
+                    throw dataset.problem(
+                            row.getRowNum() + 1L,
+                            "Cell " + cell.getAddress() + " of sheet "
+                                    + cell.getSheet().getSheetName() + " holds an error. Correct its formula.");
                 default -> null;
             };
             if (text != null) {

@@ -1,13 +1,14 @@
 package dev.gft.internal.data;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.gft.internal.file.Options;
+import dev.gft.internal.file.Xml;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import dev.gft.internal.file.Options;
 import java.util.Set;
-import dev.gft.internal.file.Xml;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
 
 /** Reads DbUnit's flat and full XML. */
 final class XmlDataset {
@@ -16,13 +17,19 @@ final class XmlDataset {
     static void read(Dataset dataset, Options options) {
         Xml root = Xml.read(dataset.source(), options.encoding());
         if (!root.name().equalsIgnoreCase("dataset")) {
-            throw dataset.problem(root.line(), "The root element is <" + root.name() + ">. A DbUnit dataset starts with <dataset>; move other XML files out of the state.");
+            throw dataset.problem(
+                    root.line(),
+                    "The root element is <" + root.name()
+                            + ">. A DbUnit dataset starts with <dataset>; move other XML files out of the state.");
         }
         for (Xml element : root.children()) {
             if (element.name().equals("table") && element.attributes().keySet().equals(Set.of("name"))) {
                 fullTable(dataset, requireNonNull(element.attributes().get("name")), element);
             } else if (!element.children().isEmpty() || !element.text().isBlank()) {
-                throw dataset.problem(element.line(), "<" + element.name() + "> has content. In flat XML a row's values are attributes, as in <" + element.name() + " id=\"1\"/>.");
+                throw dataset.problem(
+                        element.line(),
+                        "<" + element.name() + "> has content. In flat XML a row's values are attributes, as in <"
+                                + element.name() + " id=\"1\"/>.");
             } else if (element.attributes().isEmpty()) {
                 dataset.table(element.name(), element.line());
             } else {
@@ -42,7 +49,10 @@ final class XmlDataset {
                     child.children().forEach(value -> values.add(value(dataset, value)));
                     dataset.row(table, child.line(), header, values);
                 }
-                default -> throw dataset.problem(child.line(), "Unknown element <" + child.name() + ">. A <table> holds <column> and <row>.");
+                default ->
+                    throw dataset.problem(
+                            child.line(),
+                            "Unknown element <" + child.name() + ">. A <table> holds <column> and <row>.");
             }
         }
     }
@@ -52,7 +62,10 @@ final class XmlDataset {
             case "value" -> element.text();
             case "null" -> null;
             case "none" -> Dataset.DEFAULT;
-            default -> throw dataset.problem(element.line(), "Unknown element <" + element.name() + ">. A <row> holds <value>, <null/> and <none/>.");
+            default ->
+                throw dataset.problem(
+                        element.line(),
+                        "Unknown element <" + element.name() + ">. A <row> holds <value>, <null/> and <none/>.");
         };
     }
 }

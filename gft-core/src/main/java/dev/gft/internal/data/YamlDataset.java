@@ -1,15 +1,14 @@
 package dev.gft.internal.data;
 
 import dev.gft.internal.file.Encodings;
+import dev.gft.internal.file.Options;
+import java.io.StringReader;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.gft.internal.file.Options;
 import java.util.Set;
-import java.io.StringReader;
-
+import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.Yaml;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
@@ -23,7 +22,8 @@ import org.yaml.snakeyaml.nodes.Tag;
 
 /** Reads a YAML dataset. Scalars stay text, so the column and not YAML decides what {@code 007} or {@code no} is. */
 final class YamlDataset {
-    private static final String SHAPE = "Write a table's name and a colon, and below it each row as \"- column: value\".";
+    private static final String SHAPE =
+            "Write a table's name and a colon, and below it each row as \"- column: value\".";
 
     private YamlDataset() {}
 
@@ -31,7 +31,9 @@ final class YamlDataset {
         LoaderOptions limits = new LoaderOptions();
         limits.setCodePointLimit(Integer.MAX_VALUE);
         try {
-            Node root = new Yaml(limits).compose(new StringReader(Encodings.detect(dataset.source(), options.encoding()).readAll()));
+            Node root = new Yaml(limits)
+                    .compose(new StringReader(Encodings.detect(dataset.source(), options.encoding())
+                            .readAll()));
             for (NodeTuple table : root == null ? List.<NodeTuple>of() : members(dataset, root)) {
                 String name = String.valueOf(scalar(dataset, table.getKeyNode()));
                 dataset.table(name, line(table.getKeyNode()));
@@ -42,7 +44,8 @@ final class YamlDataset {
                 }
             }
         } catch (MarkedYAMLException e) {
-            throw dataset.problem(e.getProblemMark().getLine() + 1L, "The YAML cannot be read: " + e.getProblem() + ". Correct it.");
+            throw dataset.problem(
+                    e.getProblemMark().getLine() + 1L, "The YAML cannot be read: " + e.getProblem() + ". Correct it.");
         } catch (YAMLException e) {
             throw dataset.problem(0, "The YAML cannot be read: " + e.getMessage());
         }
@@ -69,7 +72,10 @@ final class YamlDataset {
             } else if (own.add(column)) {
                 cells.put(column, scalar(dataset, cell.getValueNode()));
             } else {
-                throw dataset.problem(line(cell.getKeyNode()), "The column " + column + " stands twice in one row. Remove one, or start a new row with \"- \".");
+                throw dataset.problem(
+                        line(cell.getKeyNode()),
+                        "The column " + column
+                                + " stands twice in one row. Remove one, or start a new row with \"- \".");
             }
         }
         return cells;
@@ -89,8 +95,11 @@ final class YamlDataset {
         if (node instanceof ScalarNode scalar) {
             return scalar.getTag().equals(Tag.NULL) ? null : scalar.getValue();
         }
-        throw dataset.problem(line(node), "A cell holds a list or a map. Put it in quotes, as in \"[now]\" or \"{ash,fir}\".");
+        throw dataset.problem(
+                line(node), "A cell holds a list or a map. Put it in quotes, as in \"[now]\" or \"{ash,fir}\".");
     }
 
-    private static int line(Node node) { return node.getStartMark().getLine() + 1; }
+    private static int line(Node node) {
+        return node.getStartMark().getLine() + 1;
+    }
 }

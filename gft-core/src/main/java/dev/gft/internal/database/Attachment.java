@@ -1,22 +1,23 @@
 package dev.gft.internal.database;
 
-import java.util.ArrayDeque;
-import dev.gft.internal.support.Cleanup;
-import java.sql.Connection;
-import dev.gft.internal.support.Console;
-import dev.gft.internal.restore.CrashJournal;
-import javax.sql.DataSource;
-import java.util.Deque;
-import dev.gft.internal.dialect.Dialect;
 import dev.gft.GftException;
-import dev.gft.internal.restore.Link;
-import java.util.Locale;
-import java.util.Optional;
-import java.sql.SQLException;
+import dev.gft.internal.dialect.Dialect;
 import dev.gft.internal.jdbc.Session;
+import dev.gft.internal.restore.CrashJournal;
+import dev.gft.internal.restore.Link;
+import dev.gft.internal.support.Cleanup;
+import dev.gft.internal.support.Console;
 import dev.gft.internal.support.Settings;
 import dev.gft.internal.support.Text;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import javax.sql.DataSource;
 
 /** The application's own database, taken for this run alone and repaired if an earlier run died on it. */
 final class Attachment implements Host {
@@ -42,7 +43,8 @@ final class Attachment implements Host {
             undo.push(dialect.keepSettings(session));
             dialect.configure(session, settings.lockTimeout());
             if (new CrashJournal(new Link(session, dialect), dialect.openStorage(session)).repair()) {
-                Console.print("An earlier run on the database " + name.orElse("") + " did not finish. Its rows and counters are now as that run found them.");
+                Console.print("An earlier run on the database " + name.orElse("")
+                        + " did not finish. Its rows and counters are now as that run found them.");
             }
             session.forgetStatements();
             dialect.dropStorage(session);
@@ -55,8 +57,10 @@ final class Attachment implements Host {
     }
 
     private static void checkName(String name, Settings settings) {
-        if (!name.toLowerCase(Locale.ROOT).contains("test") && !settings.text("gft.attach").map(String::strip).equals(Optional.of(name))) {
-            throw new GftException("GFT will not attach to the database " + Text.quote(name) + ", because its name lacks \"test\". Point the application at a test database;"
+        if (!name.toLowerCase(Locale.ROOT).contains("test")
+                && !settings.text("gft.attach").map(String::strip).equals(Optional.of(name))) {
+            throw new GftException("GFT will not attach to the database " + Text.quote(name)
+                    + ", because its name lacks \"test\". Point the application at a test database;"
                     + " or, if tests may write to this one, set gft.attach to its name.");
         }
     }
@@ -69,28 +73,39 @@ final class Attachment implements Host {
         }
         while (turn.isEmpty()) {
             if (System.nanoTime() - deadline > 0 || Thread.currentThread().isInterrupted()) {
-                throw new GftException("Another run still uses the database " + name + " after " + seconds + " s. End that run, or raise gft.attachTimeout.");
+                throw new GftException("Another run still uses the database " + name + " after " + seconds
+                        + " s. End that run, or raise gft.attachTimeout.");
             }
-            java.util.concurrent.locks.LockSupport.parkNanos(50_000_000);
+            LockSupport.parkNanos(50_000_000);
             turn = dialect.tryTurn(session);
         }
         return turn.get();
     }
 
     @Override
-    public Dialect dialect() { return dialect; }
+    public Dialect dialect() {
+        return dialect;
+    }
 
     @Override
-    public Connection connect() throws SQLException { return dataSource.getConnection(); }
+    public Connection connect() throws SQLException {
+        return dataSource.getConnection();
+    }
 
     @Override
-    public Session session() { return session; }
+    public Session session() {
+        return session;
+    }
 
     @Override
-    public String storage() { return storage; }
+    public String storage() {
+        return storage;
+    }
 
     @Override
-    public CrashJournal journal() { return journal; }
+    public CrashJournal journal() {
+        return journal;
+    }
 
     @Override
     public void close(boolean asFound) {

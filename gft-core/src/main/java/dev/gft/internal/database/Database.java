@@ -1,34 +1,34 @@
 package dev.gft.internal.database;
 
-import java.util.Set;
+import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicBoolean;
+import dev.gft.GftException;
+import dev.gft.internal.connection.ConnectionPool;
+import dev.gft.internal.data.DataFiles;
+import dev.gft.internal.data.Sheet;
+import dev.gft.internal.dialect.Counters;
+import dev.gft.internal.dialect.Journal;
+import dev.gft.internal.file.Problems;
+import dev.gft.internal.file.Source;
+import dev.gft.internal.jdbc.Session;
+import dev.gft.internal.load.DataLoader;
+import dev.gft.internal.load.ScriptLoader;
 import dev.gft.internal.restore.Baseline;
+import dev.gft.internal.restore.Link;
+import dev.gft.internal.schema.Schema;
+import dev.gft.internal.schema.Table;
+import dev.gft.internal.script.Script;
 import dev.gft.internal.support.Cleanup;
+import dev.gft.internal.support.Text;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import dev.gft.internal.dialect.Counters;
-import dev.gft.internal.data.DataFiles;
-import dev.gft.internal.load.DataLoader;
-import dev.gft.GftException;
-import dev.gft.internal.dialect.Journal;
-import dev.gft.internal.restore.Link;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import dev.gft.internal.connection.ConnectionPool;
-import dev.gft.internal.file.Problems;
-import dev.gft.internal.schema.Schema;
-import dev.gft.internal.script.Script;
-import dev.gft.internal.load.ScriptLoader;
+import java.util.Set;
 import java.util.concurrent.Semaphore;
-import dev.gft.internal.jdbc.Session;
-import dev.gft.internal.data.Sheet;
-import dev.gft.internal.file.Source;
-import dev.gft.internal.schema.Table;
-import dev.gft.internal.support.Text;
-import static java.util.Objects.requireNonNull;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A database and the layers that are loaded into it. The first layers, up to the last that changed the schema, are its
@@ -55,17 +55,27 @@ public final class Database implements AutoCloseable {
         pool = new ConnectionPool(host::connect, !isAttached());
     }
 
-    public boolean isAttached() { return host instanceof Attachment; }
+    public boolean isAttached() {
+        return host instanceof Attachment;
+    }
 
     /** False once a load or restore has failed in a way that leaves its rows unknown. */
-    public boolean isUsable() { return usable; }
+    public boolean isUsable() {
+        return usable;
+    }
 
-    public Link link() { return link; }
+    public Link link() {
+        return link;
+    }
 
-    public ConnectionPool pool() { return pool; }
+    public ConnectionPool pool() {
+        return pool;
+    }
 
     /** Whoever runs a test on this database holds this. */
-    public Semaphore turn() { return turn; }
+    public Semaphore turn() {
+        return turn;
+    }
 
     public Schema schema() {
         if (schema == null) {
@@ -81,34 +91,49 @@ public final class Database implements AutoCloseable {
         return counters;
     }
 
-    public Journal journal() { return Objects.requireNonNullElse(host.journal(), Journal.NONE); }
+    public Journal journal() {
+        return Objects.requireNonNullElse(host.journal(), Journal.NONE);
+    }
 
     public Baseline baseline() {
         if (baseline == null) {
-            baseline = new Baseline(link, schema(), counters(), host.storage(), host.journal(), run.settings().flag("gft.verify", false));
+            baseline = new Baseline(
+                    link,
+                    schema(),
+                    counters(),
+                    host.storage(),
+                    host.journal(),
+                    run.settings().flag("gft.verify", false));
             pool.renew(baseline.tracker()::opened);
         }
         return baseline;
     }
 
-    public List<Sheet> sheets() { return sheets.stream().flatMap(List::stream).toList(); }
+    public List<Sheet> sheets() {
+        return sheets.stream().flatMap(List::stream).toList();
+    }
 
     /** How many of these layers are loaded already; -1 if the database cannot be brought to them. */
     int shares(List<Layer> layers) {
         int shared = 0;
-        while (shared < loaded.size() && shared < layers.size() && loaded.get(shared).equals(layers.get(shared))) {
+        while (shared < loaded.size()
+                && shared < layers.size()
+                && loaded.get(shared).equals(layers.get(shared))) {
             shared++;
         }
         return shared >= base && usable ? shared : -1;
     }
 
-    public boolean holds(List<Layer> layers) { return loaded.equals(layers) && baseline != null; }
+    public boolean holds(List<Layer> layers) {
+        return loaded.equals(layers) && baseline != null;
+    }
 
     /** Takes off the layers that are not wanted and loads those that are missing. After a failure, none is half loaded. */
     public void load(List<Layer> layers, Problems problems) {
         int shared = shares(layers);
         if (shared < 0) {
-            throw new GftException("An earlier test left the attached database in a state that GFT could not restore. See that test's failure.");
+            throw new GftException(
+                    "An earlier test left the attached database in a state that GFT could not restore. See that test's failure.");
         }
         if (baseline != null) {
             unloadTo(shared);
@@ -116,8 +141,11 @@ public final class Database implements AutoCloseable {
         for (Layer layer : layers.subList(shared, layers.size())) {
             if (!problems.any()) {
                 loadOrUndo(layer, problems);
-            } else if (usable && layer instanceof Layer.OfFiles later && later.files().scripts().isEmpty()) {
-                DataFiles.sheets(later.files().data(), schema(), problems).forEach(sheet -> sheet.read(run.now(), problems, (line, row) -> {}));
+            } else if (usable
+                    && layer instanceof Layer.OfFiles later
+                    && later.files().scripts().isEmpty()) {
+                DataFiles.sheets(later.files().data(), schema(), problems)
+                        .forEach(sheet -> sheet.read(run.now(), problems, (line, row) -> {}));
             } else {
                 break;
             }
@@ -144,7 +172,8 @@ public final class Database implements AutoCloseable {
             files.files().scripts().forEach(source -> problems.attempt(() -> scripts.add(script(source))));
         }
         problems.throwIfAny();
-        boolean structural = scripts.stream().anyMatch(script -> script.firstSchemaChange() > 0) || (layer instanceof Layer.OfCode code && code.createsSchema())
+        boolean structural = scripts.stream().anyMatch(script -> script.firstSchemaChange() > 0)
+                || (layer instanceof Layer.OfCode code && code.createsSchema())
                 || (!isAttached() && schema().stored().isEmpty());
         try {
             load(layer, scripts, structural, problems);
@@ -164,7 +193,8 @@ public final class Database implements AutoCloseable {
     private Script script(Source source) {
         Script script = run.script(source, link.dialect().syntax());
         if (isAttached() && script.firstSchemaChange() > 0) {
-            throw new GftException(source.at(script.firstSchemaChange()) + ": This statement changes the schema, which GFT could not undo in an attached database."
+            throw new GftException(source.at(script.firstSchemaChange())
+                    + ": This statement changes the schema, which GFT could not undo in an attached database."
                     + " Leave the schema to the application's migrations, and load only rows.");
         }
         return script;
@@ -186,7 +216,9 @@ public final class Database implements AutoCloseable {
             forgetSchema();
         }
         counters().passKeys(rebased ? schema().stored() : baseline().writtenTables());
-        List<Sheet> own = layer instanceof Layer.OfFiles files ? DataFiles.sheets(files.files().data(), schema(), problems) : List.of();
+        List<Sheet> own = layer instanceof Layer.OfFiles files
+                ? DataFiles.sheets(files.files().data(), schema(), problems)
+                : List.of();
         wroteQuietly(own.stream().map(Sheet::table).distinct().toList());
         if (!own.isEmpty() || problems.any()) {
             new DataLoader(link, schema(), run.now(), problems).load(own, counters(), journal());
@@ -202,7 +234,10 @@ public final class Database implements AutoCloseable {
     /** Notes that GFT's own session writes these tables, and through triggers or views perhaps any other. */
     public void wroteQuietly(List<Table> tables) {
         if (baseline != null && !tables.isEmpty()) {
-            baseline.wrote(link.dialect().hasTriggers(tables) || !tables.stream().allMatch(Table::stored) ? schema().stored() : tables);
+            baseline.wrote(
+                    link.dialect().hasTriggers(tables) || !tables.stream().allMatch(Table::stored)
+                            ? schema().stored()
+                            : tables);
         }
     }
 
@@ -212,7 +247,10 @@ public final class Database implements AutoCloseable {
             return false;
         } catch (Baseline.SchemaChanged e) {
             if (isAttached()) {
-                throw new GftException("The initial state changed the schema of the attached database:\n" + Text.indent(Text.reason(e)) + "\nLeave the schema to the application's migrations.", e);
+                throw new GftException(
+                        "The initial state changed the schema of the attached database:\n" + Text.indent(Text.reason(e))
+                                + "\nLeave the schema to the application's migrations.",
+                        e);
             }
             return true;
         }
@@ -252,18 +290,25 @@ public final class Database implements AutoCloseable {
     }
 
     /** Marks the database as one whose rows are not known. */
-    public void spoil() { usable = false; }
+    public void spoil() {
+        usable = false;
+    }
 
     /** After DDL on an attached database: drops the tables that are new, and fails as before if the schema still differs. */
     public void dropNewTables() {
         usable = false;
         link.session().forgetStatements();
         Schema now = Dialects.of(link.session().connection()).readSchema(link.session());
-        List<Table> created = new ArrayList<>(now.parentsFirst(now.tables().stream().filter(table -> schema().exactly(table.schema(), table.name()).isEmpty()).toList()));
+        List<Table> created = new ArrayList<>(now.parentsFirst(now.tables().stream()
+                .filter(table -> schema().exactly(table.schema(), table.name()).isEmpty())
+                .toList()));
         Collections.reverse(created);
         // If an old table is gone, a new one may be that table under another name.
         if (now.tables().size() - created.size() == schema().tables().size()) {
-            created.stream().sorted(Comparator.comparing(Table::stored)).forEach(table -> link.session().attempt("drop " + (table.stored() ? "table " : "view ") + table.sql()));
+            created.stream()
+                    .sorted(Comparator.comparing(Table::stored))
+                    .forEach(table ->
+                            link.session().attempt("drop " + (table.stored() ? "table " : "view ") + table.sql()));
         }
         baseline().recheckSchema();
         usable = true;
@@ -272,16 +317,19 @@ public final class Database implements AutoCloseable {
     @Override
     public void close() {
         AtomicBoolean asFound = new AtomicBoolean();
-        Cleanup.all(pool, () -> {
-            if (isAttached() && baseline != null) {
-                try {
-                    unloadTo(0);
-                } catch (Baseline.SchemaChanged e) {
-                    link.session().forgetStatements();
-                    requireNonNull(host.journal()).salvage();
-                }
-            }
-            asFound.set(true);
-        }, () -> host.close(asFound.get()));
+        Cleanup.all(
+                pool,
+                () -> {
+                    if (isAttached() && baseline != null) {
+                        try {
+                            unloadTo(0);
+                        } catch (Baseline.SchemaChanged e) {
+                            link.session().forgetStatements();
+                            requireNonNull(host.journal()).salvage();
+                        }
+                    }
+                    asFound.set(true);
+                },
+                () -> host.close(asFound.get()));
     }
 }

@@ -1,25 +1,25 @@
 package dev.gft.internal.database;
 
-import java.util.ArrayList;
-import dev.gft.internal.support.Cleanup;
-import java.util.Comparator;
-import java.util.concurrent.ConcurrentHashMap;
-import java.sql.Connection;
-import javax.sql.DataSource;
 import dev.gft.GftException;
+import dev.gft.internal.file.Source;
+import dev.gft.internal.jdbc.Session;
+import dev.gft.internal.jdbc.SqlFailure;
+import dev.gft.internal.script.Script;
+import dev.gft.internal.script.Syntax;
+import dev.gft.internal.support.Cleanup;
+import dev.gft.internal.support.Settings;
+import java.sql.Connection;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import dev.gft.internal.script.Script;
-import dev.gft.internal.jdbc.Session;
 import java.util.Set;
-import dev.gft.internal.support.Settings;
-import dev.gft.internal.file.Source;
-import dev.gft.internal.jdbc.SqlFailure;
-import dev.gft.internal.script.Syntax;
+import java.util.concurrent.ConcurrentHashMap;
+import javax.sql.DataSource;
 
 /** The databases of one run. An owned one serves one scenario at a time; an attached one is shared, test by test. */
 public final class Databases implements AutoCloseable {
@@ -40,19 +40,29 @@ public final class Databases implements AutoCloseable {
         this.onLoad = onLoad;
     }
 
-    Settings settings() { return settings; }
+    Settings settings() {
+        return settings;
+    }
 
     /** The instant that {@code [now]} stands for. */
-    public Instant now() { return now; }
+    public Instant now() {
+        return now;
+    }
 
-    void loaded() { onLoad.run(); }
+    void loaded() {
+        onLoad.run();
+    }
 
-    public Script script(Source source, Syntax syntax) { return scripts.computeIfAbsent(List.of(source, syntax), unused -> new Script(source, syntax)); }
+    public Script script(Source source, Syntax syntax) {
+        return scripts.computeIfAbsent(List.of(source, syntax), unused -> new Script(source, syntax));
+    }
 
     /** The idle database that has most of these layers, or a new one. */
     public Database own(List<Layer> layers) {
         synchronized (this) {
-            Optional<Database> best = idle.stream().filter(database -> database.shares(layers) >= 0).max(Comparator.comparingInt(database -> database.shares(layers)));
+            Optional<Database> best = idle.stream()
+                    .filter(database -> database.shares(layers) >= 0)
+                    .max(Comparator.comparingInt(database -> database.shares(layers)));
             if (best.isPresent()) {
                 idle.remove(best.get());
                 busy.add(best.get());
@@ -74,7 +84,8 @@ public final class Databases implements AutoCloseable {
             }
         });
         synchronized (attached) {
-            Database database = attached.computeIfAbsent(url, unused -> new Database(new Attachment(dataSource, settings), this));
+            Database database =
+                    attached.computeIfAbsent(url, unused -> new Database(new Attachment(dataSource, settings), this));
             users.merge(database, 1, Integer::sum);
             return database;
         }
@@ -102,13 +113,18 @@ public final class Databases implements AutoCloseable {
     /** Gives back each attached database that no scenario uses, as it was found. */
     public void detach() {
         synchronized (attached) {
-            List<Database> unused = attached.values().stream().filter(database -> users.getOrDefault(database, 0) == 0).toList();
+            List<Database> unused = attached.values().stream()
+                    .filter(database -> users.getOrDefault(database, 0) == 0)
+                    .toList();
             attached.values().removeAll(unused);
             unused.forEach(users::remove);
             try {
                 Cleanup.all(unused);
             } catch (SqlFailure e) {
-                throw new GftException("Could not put the attached database back as it was found: " + e.getMessage() + "\nThe next run repairs it first.", e);
+                throw new GftException(
+                        "Could not put the attached database back as it was found: " + e.getMessage()
+                                + "\nThe next run repairs it first.",
+                        e);
             }
         }
     }

@@ -1,13 +1,13 @@
 package dev.gft.internal.database;
 
-import java.sql.Connection;
 import dev.gft.internal.dialect.Dialect;
 import dev.gft.internal.dialect.h2.H2Dialect;
-import java.util.Locale;
 import dev.gft.internal.dialect.mariadb.MariaDbDialect;
 import dev.gft.internal.dialect.postgresql.PostgresDialect;
-import dev.gft.internal.jdbc.Session;
 import dev.gft.internal.dialect.sqlite.SqliteDialect;
+import dev.gft.internal.jdbc.Session;
+import java.sql.Connection;
+import java.util.Locale;
 
 /** Chooses the dialect. A new database needs a line here. */
 public final class Dialects {
@@ -24,5 +24,7 @@ public final class Dialects {
         };
     }
 
-    public static Dialect of(Connection connection) { return named(Session.unchecked(() -> connection.getMetaData().getDatabaseProductName())); }
+    public static Dialect of(Connection connection) {
+        return named(Session.unchecked(() -> connection.getMetaData().getDatabaseProductName()));
+    }
 }

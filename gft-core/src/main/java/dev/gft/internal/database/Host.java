@@ -1,15 +1,15 @@
 package dev.gft.internal.database;
 
-import dev.gft.internal.support.Cleanup;
-import java.sql.Connection;
-import dev.gft.internal.restore.CrashJournal;
 import dev.gft.internal.dialect.Dialect;
-import org.jspecify.annotations.Nullable;
-import java.sql.SQLException;
 import dev.gft.internal.dialect.Scratch;
 import dev.gft.internal.jdbc.Server;
 import dev.gft.internal.jdbc.Session;
+import dev.gft.internal.restore.CrashJournal;
+import dev.gft.internal.support.Cleanup;
 import dev.gft.internal.support.Settings;
+import java.sql.Connection;
+import java.sql.SQLException;
+import org.jspecify.annotations.Nullable;
 
 /** Where a database comes from, and how it is given back. */
 sealed interface Host permits Host.Owned, Attachment {
@@ -24,7 +24,8 @@ sealed interface Host permits Host.Owned, Attachment {
     String storage();
 
     /** Null for a database that does not outlive the run. */
-    @Nullable CrashJournal journal();
+    @Nullable
+    CrashJournal journal();
 
     /** @param asFound whether the rows are as they were found, so that what would repair them can go */
     void close(boolean asFound);
@@ -46,12 +47,18 @@ sealed interface Host permits Host.Owned, Attachment {
         }
 
         @Override
-        public Connection connect() { return scratch.connections().get(); }
+        public Connection connect() {
+            return scratch.connections().get();
+        }
 
         @Override
-        public @Nullable CrashJournal journal() { return null; }
+        public @Nullable CrashJournal journal() {
+            return null;
+        }
 
         @Override
-        public void close(boolean asFound) { Cleanup.all(session, scratch.drop()); }
+        public void close(boolean asFound) {
+            Cleanup.all(session, scratch.drop());
+        }
     }
 }

@@ -1,8 +1,8 @@
 package dev.gft.internal.database;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import dev.gft.internal.data.StateFiles;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** One step of an initial state. Scenarios whose first layers are equal share them. */
 public sealed interface Layer {
@@ -16,9 +16,13 @@ public sealed interface Layer {
      */
     record OfCode(Object owner, String name, boolean createsSchema, Runnable code) implements Layer {
         @Override
-        public boolean equals(@Nullable Object other) { return other instanceof OfCode that && owner.equals(that.owner) && name.equals(that.name); }
+        public boolean equals(@Nullable Object other) {
+            return other instanceof OfCode that && owner.equals(that.owner) && name.equals(that.name);
+        }
 
         @Override
-        public int hashCode() { return Objects.hash(owner, name); }
+        public int hashCode() {
+            return Objects.hash(owner, name);
+        }
     }
 }

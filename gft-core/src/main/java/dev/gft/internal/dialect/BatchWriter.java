@@ -1,15 +1,14 @@
 package dev.gft.internal.dialect;
 
-import dev.gft.internal.support.Cleanup;
-import dev.gft.internal.schema.Column;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.sql.PreparedStatement;
-import java.sql.SQLException;
 import dev.gft.internal.jdbc.Session;
 import dev.gft.internal.jdbc.SqlFailure;
-import dev.gft.internal.script.Syntax;
+import dev.gft.internal.schema.Column;
 import dev.gft.internal.schema.Table;
+import dev.gft.internal.support.Cleanup;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Inserts rows in JDBC batches. */
 public final class BatchWriter implements RowWriter {
@@ -36,7 +35,9 @@ public final class BatchWriter implements RowWriter {
         try {
             for (int i = 0; i < row.length; i++) {
                 dialect.bind(statement, i + 1, columns.get(i).kind(), row[i]);
-                bytes += row[i] instanceof String text ? text.length() : row[i] instanceof byte[] binary ? binary.length : 8;
+                bytes += row[i] instanceof String text
+                        ? text.length()
+                        : row[i] instanceof byte[] binary ? binary.length : 8;
             }
             statement.addBatch();
         } catch (SQLException e) {
@@ -57,5 +58,7 @@ public final class BatchWriter implements RowWriter {
     }
 
     @Override
-    public void close() { Cleanup.all(statement); }
+    public void close() {
+        Cleanup.all(statement);
+    }
 }

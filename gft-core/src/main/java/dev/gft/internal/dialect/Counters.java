@@ -1,16 +1,16 @@
 package dev.gft.internal.dialect;
 
-import java.math.BigDecimal;
-import java.util.Collection;
+import dev.gft.internal.jdbc.Session;
 import dev.gft.internal.schema.Column;
 import dev.gft.internal.schema.Kind;
+import dev.gft.internal.schema.Table;
+import dev.gft.internal.support.Names;
+import java.math.BigDecimal;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import dev.gft.internal.support.Names;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import dev.gft.internal.jdbc.Session;
-import dev.gft.internal.schema.Table;
 
 /** A database's sequences and identity counters. The state of one is the statement that sets it back to that state. */
 public interface Counters {
@@ -18,12 +18,16 @@ public interface Counters {
     Map<String, String> read();
 
     /** As {@link #read}, for a state to come back to: caches are emptied first, so that any use will show. */
-    default Map<String, String> pin() { return read(); }
+    default Map<String, String> pin() {
+        return read();
+    }
 
     /** Sets counters to states that were read earlier. */
-default void set(Session session, List<String> states) { states.forEach(session::update); }
+    default void set(Session session, List<String> states) {
+        states.forEach(session::update);
+    }
 
-/** Moves the counters of these tables past the keys that they hold. */
+    /** Moves the counters of these tables past the keys that they hold. */
     void passKeys(Collection<Table> tables);
 
     /** The column that a sequence feeds: the one whose default uses it, or the key of a table {@code t} for {@code t_seq}. */
@@ -31,9 +35,13 @@ default void set(Session session, List<String> states) { states.forEach(session:
         String byDefault = String.valueOf(column.byDefault());
         String name = Names.loose(sequence);
         boolean byName = table.key().equals(List.of(column))
-                && (name.equals(Names.loose(table.name() + "seq")) || name.equals(Names.loose(table.name() + column.name() + "seq")));
+                && (name.equals(Names.loose(table.name() + "seq"))
+                        || name.equals(Names.loose(table.name() + column.name() + "seq")));
         return (column.kind() == Kind.INTEGER || column.kind() == Kind.DECIMAL)
-                && (byName || Pattern.compile("(?i)next.*[\"'`. (]" + Pattern.quote(sequence) + "(?:[\"'`)].*)?").matcher(byDefault).matches());
+                && (byName
+                        || Pattern.compile("(?i)next.*[\"'`. (]" + Pattern.quote(sequence) + "(?:[\"'`)].*)?")
+                                .matcher(byDefault)
+                                .matches());
     }
 
     /** The greatest value of a column; empty if it has none. */

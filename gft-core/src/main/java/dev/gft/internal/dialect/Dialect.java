@@ -1,33 +1,33 @@
 package dev.gft.internal.dialect;
 
-import java.util.ArrayList;
-import java.math.BigDecimal;
-import java.math.BigInteger;
-import java.util.Collection;
+import dev.gft.GftException;
+import dev.gft.internal.jdbc.Server;
+import dev.gft.internal.jdbc.Session;
 import dev.gft.internal.schema.Column;
 import dev.gft.internal.schema.ForeignKey;
-import dev.gft.GftException;
-import java.io.IOException;
 import dev.gft.internal.schema.Kind;
-import java.util.List;
-import java.util.Map;
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.util.regex.Pattern;
+import dev.gft.internal.schema.Schema;
+import dev.gft.internal.schema.Table;
+import dev.gft.internal.schema.Values;
+import dev.gft.internal.script.ScriptReader;
+import dev.gft.internal.script.ScriptStatement;
+import dev.gft.internal.script.Syntax;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
-import dev.gft.internal.schema.Schema;
-import dev.gft.internal.script.ScriptReader;
-import dev.gft.internal.script.ScriptStatement;
-import dev.gft.internal.jdbc.Server;
-import dev.gft.internal.jdbc.Session;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import dev.gft.internal.script.Syntax;
-import dev.gft.internal.schema.Table;
-import dev.gft.internal.schema.Values;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What GFT needs of a kind of database. The defaults use only JDBC and standard SQL, and are the portable dialect. An
@@ -37,14 +37,17 @@ public interface Dialect {
     /** The schema that holds GFT's own tables. */
     String STORAGE = "gft_internal";
 
-    default Syntax syntax() { return Syntax.STANDARD; }
+    default Syntax syntax() {
+        return Syntax.STANDARD;
+    }
 
     // Getting a database
 
     /** Creates an empty database that is dropped when it is closed. */
     default Scratch createScratch(Server server) {
         if (!server.url().startsWith("jdbc:hsqldb:mem:")) {
-            throw new GftException("GFT cannot create a scratch database on " + server + ". Hand it a test database instead: override attach() in a ScenarioFactory.");
+            throw new GftException("GFT cannot create a scratch database on " + server
+                    + ". Hand it a test database instead: override attach() in a ScenarioFactory.");
         }
         String url = server.url().replaceFirst("mem:[^;]*", "mem:" + Scratch.newName());
         return new Scratch(() -> server.connect(url, Map.of()), () -> {
@@ -58,13 +61,20 @@ public interface Dialect {
     default Optional<String> databaseName(Session session) {
         String url = Session.unchecked(() -> session.connection().getMetaData().getURL());
         Matcher named = Pattern.compile("(?i)database(?:name)?=([^;&]+)").matcher(url);
-        return url.matches("jdbc:\\w+:mem(ory)?:.*") ? Optional.empty() : Optional.of(named.find() ? named.group(1) : url.replaceFirst("[;?].*", "").replaceFirst(".*[/:\\\\]", ""));
+        return url.matches("jdbc:\\w+:mem(ory)?:.*")
+                ? Optional.empty()
+                : Optional.of(
+                        named.find()
+                                ? named.group(1)
+                                : url.replaceFirst("[;?].*", "").replaceFirst(".*[/:\\\\]", ""));
     }
 
     /** Takes the database for this run alone, until the result is closed or the process dies; empty if it is taken. */
     default Optional<AutoCloseable> tryTurn(Session session) {
-        String url = Session.unchecked(() -> session.connection().getMetaData().getURL()).replaceFirst("[;?].*", "");
-        return FileLocks.tryName(databaseName(session).isEmpty() ? url + ProcessHandle.current().pid() : url);
+        String url = Session.unchecked(() -> session.connection().getMetaData().getURL())
+                .replaceFirst("[;?].*", "");
+        return FileLocks.tryName(
+                databaseName(session).isEmpty() ? url + ProcessHandle.current().pid() : url);
     }
 
     // Sessions
@@ -76,22 +86,34 @@ public interface Dialect {
     default void configureForScript(Session session) {}
 
     /** Notes a borrowed session's settings. Closing the result puts them back. */
-    default AutoCloseable keepSettings(Session session) { return () -> {}; }
+    default AutoCloseable keepSettings(Session session) {
+        return () -> {};
+    }
 
     // The catalog
 
-    default Schema readSchema(Session session) { return new JdbcCatalog(session).read(); }
+    default Schema readSchema(Session session) {
+        return new JdbcCatalog(session).read();
+    }
 
     /** One line for each part of the application's schema, to tell whether a test changed it. */
-    default Set<String> describe(Session session) { return new JdbcCatalog(session).describe(); }
+    default Set<String> describe(Session session) {
+        return new JdbcCatalog(session).describe();
+    }
 
     /** Whether a write to one of these tables may run the application's triggers. */
-    default boolean hasTriggers(Collection<Table> tables) { return true; }
+    default boolean hasTriggers(Collection<Table> tables) {
+        return true;
+    }
 
     /** The other databases that a statement on this session could reach by name. */
-    default List<String> otherDatabases(Session session) { return List.of(); }
+    default List<String> otherDatabases(Session session) {
+        return List.of();
+    }
 
-    default Counters counters(Session session, Schema schema) { return new PortableCounters(session, schema); }
+    default Counters counters(Session session, Schema schema) {
+        return new PortableCounters(session, schema);
+    }
 
     // Values
 
@@ -99,14 +121,22 @@ public interface Dialect {
         return Kind.of(columns.getColumnType(column), columns.getColumnTypeName(column));
     }
 
-    default @Nullable Object read(ResultSet rows, int column, Kind kind) throws SQLException { return Values.read(rows, column, kind); }
+    default @Nullable Object read(ResultSet rows, int column, Kind kind) throws SQLException {
+        return Values.read(rows, column, kind);
+    }
 
     default void bind(PreparedStatement statement, int index, Kind kind, @Nullable Object value) throws SQLException {
-        statement.setObject(index, value instanceof List<?> list ? elements(list) : value instanceof BigInteger big ? new BigDecimal(big) : value);
+        statement.setObject(
+                index,
+                value instanceof List<?> list
+                        ? elements(list)
+                        : value instanceof BigInteger big ? new BigDecimal(big) : value);
     }
 
     private static Object[] elements(List<?> list) {
-        return list.stream().map(element -> element instanceof List<?> inner ? elements(inner) : element).toArray();
+        return list.stream()
+                .map(element -> element instanceof List<?> inner ? elements(inner) : element)
+                .toArray();
     }
 
     // Writing
@@ -114,23 +144,33 @@ public interface Dialect {
     /** The start of an insert that keeps the given values of identity columns. */
     default String insertInto(Table table, List<Column> columns) {
         boolean identity = columns.stream().anyMatch(Column::identity);
-        return "insert into " + table.sql() + " (" + Column.list("", columns) + ")" + (identity ? " overriding system value" : "");
+        return "insert into " + table.sql() + " (" + Column.list("", columns) + ")"
+                + (identity ? " overriding system value" : "");
     }
 
     /** The table's own rows, for a FROM clause. */
-    default String rowsOf(Table table) { return table.sql(); }
+    default String rowsOf(Table table) {
+        return table.sql();
+    }
 
     /** The fastest way to insert many rows. */
-    default RowWriter bulkWriter(Session session, Table table, List<Column> columns) { return new BatchWriter(session, this, table, columns); }
+    default RowWriter bulkWriter(Session session, Table table, List<Column> columns) {
+        return new BatchWriter(session, this, table, columns);
+    }
 
     /** Whether a JDBC batch of any statement saves round trips and still gives exact update counts. */
-default boolean pipelinesBatches() { return false; }
+    default boolean pipelinesBatches() {
+        return false;
+    }
 
-/** The end of an insert that gives no values. */
-default String defaultValues() { return "default values"; }
+    /** The end of an insert that gives no values. */
+    default String defaultValues() {
+        return "default values";
+    }
 
-/** Runs one statement of a user's script. */
-    default void runScriptStatement(Session session, ScriptStatement statement, ScriptReader reader) throws IOException {
+    /** Runs one statement of a user's script. */
+    default void runScriptStatement(Session session, ScriptStatement statement, ScriptReader reader)
+            throws IOException {
         session.execute(statement.sql());
     }
 
@@ -140,15 +180,23 @@ default String defaultValues() { return "default values"; }
      * @param silently whether the application's triggers must not fire either
      * @return whether that took DDL
      */
-    default boolean withoutForeignKeys(Session session, Schema schema, Collection<Table> tables, boolean silently, Journal journal, Runnable work) {
+    default boolean withoutForeignKeys(
+            Session session,
+            Schema schema,
+            Collection<Table> tables,
+            boolean silently,
+            Journal journal,
+            Runnable work) {
         List<String> drop = new ArrayList<>();
         List<String> add = new ArrayList<>();
         for (ForeignKey key : schema.foreignKeys()) {
             if (tables.contains(key.child()) || tables.contains(key.parent())) {
                 String name = SchemaBuilder.quote(key.name(), "\"");
                 drop.add("alter table " + key.child().sql() + " drop constraint " + name);
-                add.add("alter table " + key.child().sql() + " add constraint " + name + " foreign key (" + Column.list("", key.columns()) + ") references "
-                        + key.parent().sql() + " (" + Column.list("", key.referenced()) + ") on update " + key.onUpdate() + " on delete " + key.onDelete());
+                add.add("alter table " + key.child().sql() + " add constraint " + name + " foreign key ("
+                        + Column.list("", key.columns()) + ") references "
+                        + key.parent().sql() + " (" + Column.list("", key.referenced()) + ") on update "
+                        + key.onUpdate() + " on delete " + key.onDelete());
             }
         }
         return journal.between(session, drop, add, () -> session.transaction(work));
@@ -157,13 +205,17 @@ default String defaultValues() { return "default values"; }
     // Restoring
 
     /** Starts to note which rows are written, whichever connection writes them. */
-    default Tracker track(Session session, Schema schema, Counters counters) { return Tracker.comparing(schema, counters); }
+    default Tracker track(Session session, Schema schema, Counters counters) {
+        return Tracker.comparing(schema, counters);
+    }
 
     /** Removes what {@link #track} put into the database, also in an earlier run. */
     default void untrack(Session session) {}
 
     /** Whether {@link #withoutForeignKeys} can keep the application's triggers from firing. If not, every restore is verified. */
-    default boolean silencesTriggers() { return false; }
+    default boolean silencesTriggers() {
+        return false;
+    }
 
     /** Makes the place for GFT's own tables unless it exists. Returns the prefix of their names. */
     default String openStorage(Session session) {
@@ -171,7 +223,9 @@ default String defaultValues() { return "default values"; }
         return STORAGE + ".";
     }
 
-    default void dropStorage(Session session) { session.execute("drop schema " + STORAGE + " cascade"); }
+    default void dropStorage(Session session) {
+        session.execute("drop schema " + STORAGE + " cascade");
+    }
 
     /**
      * Creates a table of GFT's own with all rows and columns of a table, and an index on the key.
@@ -179,6 +233,7 @@ default String defaultValues() { return "default values"; }
      * @param durable whether it must survive a crash of the server
      */
     default void createCopy(Session session, Table table, String copy, boolean durable) {
-        session.execute("create table " + copy + " as (select " + Column.list("", table.columns()) + " from " + table.sql() + ") with data");
+        session.execute("create table " + copy + " as (select " + Column.list("", table.columns()) + " from "
+                + table.sql() + ") with data");
     }
 }

@@ -1,15 +1,15 @@
 package dev.gft.internal.dialect;
 
-import java.util.concurrent.ConcurrentHashMap;
+import dev.gft.GftException;
+import dev.gft.internal.support.Text;
+import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
-import dev.gft.GftException;
-import java.io.IOException;
-import java.util.Optional;
 import java.nio.file.Path;
-import java.util.Set;
 import java.nio.file.StandardOpenOption;
-import dev.gft.internal.support.Text;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** Locks that other processes of this machine see, and that end with the process. */
 public final class FileLocks {
@@ -20,7 +20,8 @@ public final class FileLocks {
 
     /** The folder for GFT's lock files and scratch files. */
     public static Path folder() throws IOException {
-        return Files.createDirectories(Path.of(System.getProperty("java.io.tmpdir"), "gft-" + Text.plain(System.getProperty("user.name"))));
+        return Files.createDirectories(
+                Path.of(System.getProperty("java.io.tmpdir"), "gft-" + Text.plain(System.getProperty("user.name"))));
     }
 
     public static Optional<AutoCloseable> tryName(String name) {

@@ -1,20 +1,20 @@
 package dev.gft.internal.dialect;
 
+import dev.gft.internal.jdbc.Session;
 import dev.gft.internal.schema.Column;
+import dev.gft.internal.schema.Kind;
+import dev.gft.internal.schema.Schema;
+import dev.gft.internal.schema.SqlType;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
-import dev.gft.internal.schema.Kind;
-import java.util.List;
-import java.util.Objects;
-import java.util.regex.Pattern;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import dev.gft.internal.schema.Schema;
-import dev.gft.internal.jdbc.Session;
-import java.util.Set;
-import dev.gft.internal.schema.SqlType;
-import java.util.TreeSet;
 import java.sql.Types;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
 
 /** Reads a schema through {@link DatabaseMetaData}. */
 public final class JdbcCatalog {
@@ -22,14 +22,22 @@ public final class JdbcCatalog {
 
     private final Connection connection;
 
-    public JdbcCatalog(Session session) { connection = session.connection(); }
+    public JdbcCatalog(Session session) {
+        connection = session.connection();
+    }
 
-    public Schema read() { return Session.unchecked(this::schema); }
+    public Schema read() {
+        return Session.unchecked(this::schema);
+    }
 
     Set<String> describe() {
         Set<String> parts = new TreeSet<>();
-        Session.unchecked(this::tables).build().tables().forEach(table -> table.columns().forEach(
-                column -> parts.add("column " + table + "." + column.label() + " " + column.type().name() + " " + column.type().size())));
+        Session.unchecked(this::tables)
+                .build()
+                .tables()
+                .forEach(table -> table.columns()
+                        .forEach(column -> parts.add("column " + table + "." + column.label() + " "
+                                + column.type().name() + " " + column.type().size())));
         return parts;
     }
 
@@ -59,12 +67,20 @@ public final class JdbcCatalog {
         DatabaseMetaData meta = connection.getMetaData();
         SchemaBuilder builder = tables();
         for (List<String> table : builder.stored()) {
-            each(meta.getPrimaryKeys(connection.getCatalog(), table.get(0), table.get(1)),
-                    row -> builder.key(table.get(0), table.get(1), row.getInt("KEY_SEQ"), row.getString("COLUMN_NAME")));
-            each(meta.getImportedKeys(connection.getCatalog(), table.get(0), table.get(1)), row -> builder.reference(
-                    String.valueOf(row.getString("FK_NAME")), table, row.getString("FKCOLUMN_NAME"),
-                    List.of(schemaOf(row, "PKTABLE_SCHEM"), row.getString("PKTABLE_NAME")), row.getString("PKCOLUMN_NAME"),
-                    rule(row.getInt("UPDATE_RULE")), rule(row.getInt("DELETE_RULE"))));
+            each(
+                    meta.getPrimaryKeys(connection.getCatalog(), table.get(0), table.get(1)),
+                    row -> builder.key(
+                            table.get(0), table.get(1), row.getInt("KEY_SEQ"), row.getString("COLUMN_NAME")));
+            each(
+                    meta.getImportedKeys(connection.getCatalog(), table.get(0), table.get(1)),
+                    row -> builder.reference(
+                            String.valueOf(row.getString("FK_NAME")),
+                            table,
+                            row.getString("FKCOLUMN_NAME"),
+                            List.of(schemaOf(row, "PKTABLE_SCHEM"), row.getString("PKTABLE_NAME")),
+                            row.getString("PKCOLUMN_NAME"),
+                            rule(row.getInt("UPDATE_RULE")),
+                            rule(row.getInt("DELETE_RULE"))));
         }
         return builder.build();
     }
@@ -72,27 +88,50 @@ public final class JdbcCatalog {
     private static Column column(ResultSet row, String quote) throws SQLException {
         String name = row.getString("COLUMN_NAME");
         boolean identity = "YES".equals(row.getString("IS_AUTOINCREMENT"));
-        return new Column(name, SchemaBuilder.quote(name, quote), type(row), row.getInt("NULLABLE") != DatabaseMetaData.columnNoNulls,
-                row.getString("COLUMN_DEF"), identity, !identity && "YES".equals(row.getString("IS_GENERATEDCOLUMN")));
+        return new Column(
+                name,
+                SchemaBuilder.quote(name, quote),
+                type(row),
+                row.getInt("NULLABLE") != DatabaseMetaData.columnNoNulls,
+                row.getString("COLUMN_DEF"),
+                identity,
+                !identity && "YES".equals(row.getString("IS_GENERATEDCOLUMN")));
     }
 
     private static SqlType type(ResultSet row) throws SQLException {
         int jdbcType = row.getInt("DATA_TYPE");
         String name = row.getString("TYPE_NAME");
         int size = (int) Math.min(row.getLong("COLUMN_SIZE"), Integer.MAX_VALUE);
-        int scale = row.getObject("DECIMAL_DIGITS") == null || name.equals("DECFLOAT") ? -1 : row.getInt("DECIMAL_DIGITS");
+        int scale =
+                row.getObject("DECIMAL_DIGITS") == null || name.equals("DECFLOAT") ? -1 : row.getInt("DECIMAL_DIGITS");
         Kind kind = Kind.of(jdbcType, name);
         return switch (kind) {
             case ENUM -> SqlType.enumOf("enum", labels(name));
-            case INTEGER -> SqlType.of(kind, name, jdbcType == Types.TINYINT ? 8 : jdbcType == Types.SMALLINT ? 16 : jdbcType == Types.INTEGER ? 32 : 64, 0);
+            case INTEGER ->
+                SqlType.of(
+                        kind,
+                        name,
+                        jdbcType == Types.TINYINT
+                                ? 8
+                                : jdbcType == Types.SMALLINT ? 16 : jdbcType == Types.INTEGER ? 32 : 64,
+                        0);
             case FLOAT -> SqlType.of(kind, name, name.equalsIgnoreCase("real") ? Float.SIZE : Double.SIZE, -1);
-            default -> SqlType.of(kind, name, size >= 100_000 && (kind == Kind.DECIMAL || size >= 1_000_000_000) ? 0 : size, scale);
+            default ->
+                SqlType.of(
+                        kind,
+                        name,
+                        size >= 100_000 && (kind == Kind.DECIMAL || size >= 1_000_000_000) ? 0 : size,
+                        scale);
         };
     }
 
     /** The values in {@code enum('a', 'b')}. */
     public static List<String> labels(String definition) {
-        return Pattern.compile("'((?:[^']|'')*+)'").matcher(definition).results().map(label -> label.group(1).replace("''", "'")).toList();
+        return Pattern.compile("'((?:[^']|'')*+)'")
+                .matcher(definition)
+                .results()
+                .map(label -> label.group(1).replace("''", "'"))
+                .toList();
     }
 
     private static String rule(int code) {
@@ -105,7 +144,9 @@ public final class JdbcCatalog {
         };
     }
 
-    private static String schemaOf(ResultSet row, String column) throws SQLException { return Objects.requireNonNullElse(row.getString(column), ""); }
+    private static String schemaOf(ResultSet row, String column) throws SQLException {
+        return Objects.requireNonNullElse(row.getString(column), "");
+    }
 
     private static void each(ResultSet rows, Session.Handler<ResultSet> handler) throws SQLException {
         try (rows) {

@@ -1,7 +1,7 @@
 package dev.gft.internal.dialect;
 
-import java.util.List;
 import dev.gft.internal.jdbc.Session;
+import java.util.List;
 
 /** Remembers statements that must still run if this process dies. */
 public interface Journal {

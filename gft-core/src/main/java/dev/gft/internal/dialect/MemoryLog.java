@@ -1,10 +1,10 @@
 package dev.gft.internal.dialect;
 
+import dev.gft.internal.schema.Table;
 import java.nio.ByteBuffer;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import dev.gft.internal.schema.Table;
+import org.jspecify.annotations.Nullable;
 
 /** The writes to a database that runs in this JVM, noted by its triggers on whatever thread writes. */
 public final class MemoryLog {
@@ -15,7 +15,11 @@ public final class MemoryLog {
         if (key.isEmpty() || key.stream().anyMatch(Objects::isNull)) {
             writes.whole(table);
         } else {
-            writes.row(table, key.stream().map(part -> part instanceof byte[] bytes ? ByteBuffer.wrap(bytes) : part).toList());
+            writes.row(
+                    table,
+                    key.stream()
+                            .map(part -> part instanceof byte[] bytes ? ByteBuffer.wrap(bytes) : part)
+                            .toList());
         }
     }
 

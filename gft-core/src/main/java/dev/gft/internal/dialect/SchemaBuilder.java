@@ -1,18 +1,18 @@
 package dev.gft.internal.dialect;
 
-import java.util.ArrayList;
 import dev.gft.internal.schema.Column;
-import java.util.Comparator;
 import dev.gft.internal.schema.ForeignKey;
+import dev.gft.internal.schema.Schema;
+import dev.gft.internal.schema.Table;
+import dev.gft.internal.support.Names;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import dev.gft.internal.support.Names;
 import java.util.Optional;
-import dev.gft.internal.schema.Schema;
 import java.util.SortedMap;
-import dev.gft.internal.schema.Table;
 import java.util.TreeMap;
 
 /** Assembles a {@link Schema} from the rows of a catalog. GFT's own tables, and parts of unknown tables, are left out. */
@@ -37,7 +37,9 @@ public final class SchemaBuilder {
         this.qualify = qualify;
     }
 
-    public static String quote(String name, String quote) { return quote + name.replace(quote, quote + quote) + quote; }
+    public static String quote(String name, String quote) {
+        return quote + name.replace(quote, quote + quote) + quote;
+    }
 
     public void table(String schema, String name, boolean stored) {
         if (!name.matches(OWN_TABLE) && !schema.equalsIgnoreCase(Dialect.STORAGE)) {
@@ -54,25 +56,53 @@ public final class SchemaBuilder {
     }
 
     /** Adds the next column of a foreign key. Tables are a schema and a name; an empty referenced column means the key's. */
-    public void reference(String name, List<String> child, String column, List<String> parent, String referenced, String onUpdate, String onDelete) {
-        references.computeIfAbsent(new Reference(name, child, parent, onUpdate.toLowerCase(Locale.ROOT), onDelete.toLowerCase(Locale.ROOT)), unused -> new ArrayList<>())
+    public void reference(
+            String name,
+            List<String> child,
+            String column,
+            List<String> parent,
+            String referenced,
+            String onUpdate,
+            String onDelete) {
+        references
+                .computeIfAbsent(
+                        new Reference(
+                                name,
+                                child,
+                                parent,
+                                onUpdate.toLowerCase(Locale.ROOT),
+                                onDelete.toLowerCase(Locale.ROOT)),
+                        unused -> new ArrayList<>())
                 .add(List.of(column, referenced));
     }
 
     /** The schema and name of each table that holds rows. */
-    public List<List<String>> stored() { return drafts.entrySet().stream().filter(e -> e.getValue().stored()).map(Map.Entry::getKey).toList(); }
+    public List<List<String>> stored() {
+        return drafts.entrySet().stream()
+                .filter(e -> e.getValue().stored())
+                .map(Map.Entry::getKey)
+                .toList();
+    }
 
-    private Optional<Draft> draft(String schema, String table) { return Optional.ofNullable(drafts.get(List.of(schema, table))); }
+    private Optional<Draft> draft(String schema, String table) {
+        return Optional.ofNullable(drafts.get(List.of(schema, table)));
+    }
 
     public Schema build() {
         Map<List<String>, Table> tables = new LinkedHashMap<>();
         drafts.forEach((id, draft) -> {
             String schema = id.get(0);
-            List<Column> key = draft.key().values().stream().flatMap(name -> draft.columns().stream().filter(column -> column.name().equals(name))).toList();
-            String label = (schema.equals(defaultSchema) ? "" : Names.unfolded(schema) + ".") + Names.unfolded(id.get(1));
+            List<Column> key = draft.key().values().stream()
+                    .flatMap(name -> draft.columns().stream()
+                            .filter(column -> column.name().equals(name)))
+                    .toList();
+            String label =
+                    (schema.equals(defaultSchema) ? "" : Names.unfolded(schema) + ".") + Names.unfolded(id.get(1));
             String sql = (qualify && !schema.isEmpty() ? quote(schema, quote) + "." : "") + quote(id.get(1), quote);
             if (!draft.columns().isEmpty()) {
-                tables.put(id, new Table(schema, id.get(1), label, sql, draft.stored(), List.copyOf(draft.columns()), key));
+                tables.put(
+                        id,
+                        new Table(schema, id.get(1), label, sql, draft.stored(), List.copyOf(draft.columns()), key));
             }
         });
         List<ForeignKey> foreignKeys = new ArrayList<>();
@@ -80,9 +110,20 @@ public final class SchemaBuilder {
             Table child = tables.get(reference.child());
             Table parent = tables.get(reference.parent());
             if (child != null && parent != null) {
-                List<Column> referenced = pairs.get(0).get(1).isEmpty() ? parent.key() : pairs.stream().map(pair -> parent.column(pair.get(1))).toList();
+                List<Column> referenced = pairs.get(0).get(1).isEmpty()
+                        ? parent.key()
+                        : pairs.stream().map(pair -> parent.column(pair.get(1))).toList();
                 if (referenced.size() == pairs.size()) {
-                    foreignKeys.add(new ForeignKey(reference.name(), child, pairs.stream().map(pair -> child.column(pair.get(0))).toList(), parent, referenced, reference.onUpdate(), reference.onDelete()));
+                    foreignKeys.add(new ForeignKey(
+                            reference.name(),
+                            child,
+                            pairs.stream()
+                                    .map(pair -> child.column(pair.get(0)))
+                                    .toList(),
+                            parent,
+                            referenced,
+                            reference.onUpdate(),
+                            reference.onDelete()));
                 }
             }
         });

@@ -1,7 +1,7 @@
 package dev.gft.internal.dialect;
 
-import java.sql.Connection;
 import dev.gft.internal.schema.Schema;
+import java.sql.Connection;
 
 /** Tells what was written to a database. */
 public interface Tracker {

@@ -1,14 +1,14 @@
 package dev.gft.internal.dialect;
 
 import dev.gft.internal.schema.Kind;
+import dev.gft.internal.schema.Table;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Predicate;
 import java.util.Set;
-import dev.gft.internal.schema.Table;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** Where a database may differ from its copies. Naming too much costs time; naming too little would be wrong. */
 public final class Writes {
@@ -24,7 +24,10 @@ public final class Writes {
 
     /** Whether rows of this table can be found again by the text or value of their key. */
     public static boolean keyed(Table table) {
-        return !table.key().isEmpty() && table.key().stream().noneMatch(column -> List.of(Kind.FLOAT, Kind.ARRAY, Kind.JSON, Kind.OTHER).contains(column.kind()));
+        return !table.key().isEmpty()
+                && table.key().stream()
+                        .noneMatch(column -> List.of(Kind.FLOAT, Kind.ARRAY, Kind.JSON, Kind.OTHER)
+                                .contains(column.kind()));
     }
 
     /** A row with this key was inserted, updated or deleted. A binary part is a {@link ByteBuffer}. */
@@ -45,16 +48,26 @@ public final class Writes {
     }
 
     /** Besides the noted rows, the table may have lost rows unseen, as by TRUNCATE. */
-    public void mayHaveShrunk(Table table) { shrunk.add(table); }
+    public void mayHaveShrunk(Table table) {
+        shrunk.add(table);
+    }
 
     /** Nothing is known of the table; only comparing it tells. */
-    public void possibly(Table table) { possibly.add(table); }
+    public void possibly(Table table) {
+        possibly.add(table);
+    }
 
-    public void suspectSchema() { schemaSuspect = true; }
+    public void suspectSchema() {
+        schemaSuspect = true;
+    }
 
-    public void counters(Map<String, String> states) { counters = states; }
+    public void counters(Map<String, String> states) {
+        counters = states;
+    }
 
-    public @Nullable Map<String, String> counters() { return counters; }
+    public @Nullable Map<String, String> counters() {
+        return counters;
+    }
 
     public void addAll(Writes other) {
         other.whole.forEach(this::whole);
@@ -73,11 +86,17 @@ public final class Writes {
         return tables;
     }
 
-    public Set<List<Object>> keys(Table table) { return keys.getOrDefault(table, Set.of()); }
+    public Set<List<Object>> keys(Table table) {
+        return keys.getOrDefault(table, Set.of());
+    }
 
-    public boolean isWhole(Table table) { return whole.contains(table); }
+    public boolean isWhole(Table table) {
+        return whole.contains(table);
+    }
 
-    public boolean isShrunk(Table table) { return shrunk.contains(table); }
+    public boolean isShrunk(Table table) {
+        return shrunk.contains(table);
+    }
 
     /** Turns each table of which nothing is known into a written one if the test says so, and else forgets it. */
     public void resolve(Predicate<Table> differs) {
@@ -85,5 +104,7 @@ public final class Writes {
         possibly.clear();
     }
 
-    public boolean isSchemaSuspect() { return schemaSuspect; }
+    public boolean isSchemaSuspect() {
+        return schemaSuspect;
+    }
 }

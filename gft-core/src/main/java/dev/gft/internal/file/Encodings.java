@@ -1,20 +1,20 @@
 package dev.gft.internal.file;
 
+import dev.gft.GftException;
+import dev.gft.internal.support.Console;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.io.StringWriter;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
-import dev.gft.internal.support.Console;
-import dev.gft.GftException;
-import java.util.HexFormat;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.InputStreamReader;
-import org.jspecify.annotations.Nullable;
-import java.io.Reader;
 import java.nio.charset.StandardCharsets;
-import java.io.StringWriter;
+import java.util.HexFormat;
+import org.jspecify.annotations.Nullable;
 
 /** Works out how a text file is encoded. */
 public final class Encodings {
@@ -46,7 +46,8 @@ public final class Encodings {
     public static TextFile detect(Source source, @Nullable Charset given) {
         try {
             TextFile marked = byFirstBytes(source);
-            TextFile file = marked != null ? marked : new TextFile(source, given == null ? StandardCharsets.UTF_8 : given, 0);
+            TextFile file =
+                    marked != null ? marked : new TextFile(source, given == null ? StandardCharsets.UTF_8 : given, 0);
             Survey survey = survey(file);
             if (survey.bad == 0) {
                 return file;
@@ -55,12 +56,15 @@ public final class Encodings {
                 file = new TextFile(source, WINDOWS, 0);
                 survey = survey(file);
                 if (survey.bad == 0) {
-                    Console.notice(source.name() + " is not UTF-8, so it is read as Windows-1252. If that is wrong, set the encoding option in " + Options.FILE + ".");
+                    Console.notice(source.name()
+                            + " is not UTF-8, so it is read as Windows-1252. If that is wrong, set the encoding option in "
+                            + Options.FILE + ".");
                     return file;
                 }
             }
-            throw new GftException(source.at(survey.firstBadLine) + ": This line has bytes that are not " + file.charset()
-                    + ". Save the whole file as UTF-8, or set the encoding option in " + Options.FILE + ".");
+            throw new GftException(
+                    source.at(survey.firstBadLine) + ": This line has bytes that are not " + file.charset()
+                            + ". Save the whole file as UTF-8, or set the encoding option in " + Options.FILE + ".");
         } catch (IOException e) {
             throw source.unreadable(e);
         }
@@ -84,7 +88,8 @@ public final class Encodings {
             return new TextFile(source, StandardCharsets.UTF_16BE, start.startsWith("feff") ? 2 : 0);
         }
         if (start.equals("504b0304") || start.equals("d0cf11e0")) {
-            throw new GftException(source.name() + " is a workbook or an archive, not text. Save it as CSV, or give it the ending .xlsx.");
+            throw new GftException(source.name()
+                    + " is a workbook or an archive, not text. Save it as CSV, or give it the ending .xlsx.");
         }
         return null;
     }

@@ -1,21 +1,21 @@
 package dev.gft.internal.file;
 
-import java.util.concurrent.ConcurrentHashMap;
+import dev.gft.GftException;
+import dev.gft.internal.support.Names;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.JarURLConnection;
+import java.net.URISyntaxException;
+import java.net.URL;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
-import dev.gft.GftException;
-import java.io.IOException;
-import java.net.JarURLConnection;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import dev.gft.internal.support.Names;
 import java.util.Objects;
 import java.util.Optional;
-import java.nio.file.Path;
-import java.net.URISyntaxException;
-import java.net.URL;
-import java.io.UncheckedIOException;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** Finds a file or folder on the class path, jars included, or in the file system after {@code file:}. */
 public final class Locations {
@@ -32,7 +32,9 @@ public final class Locations {
             if (!Files.exists(path)) {
                 Path parent = path.getParent();
                 throw new GftException("There is no file or folder " + path + ". "
-                        + (parent != null && Files.isDirectory(parent) ? hint(new Source(parent.toString(), parent), String.valueOf(path.getFileName())) : "")
+                        + (parent != null && Files.isDirectory(parent)
+                                ? hint(new Source(parent.toString(), parent), String.valueOf(path.getFileName()))
+                                : "")
                         + "A file: path starts at the working directory.");
             }
             return new Source(file, path);
@@ -45,14 +47,18 @@ public final class Locations {
     }
 
     private static Optional<Source> onClassPath(String name) {
-        ClassLoader loader = Objects.requireNonNullElse(Thread.currentThread().getContextClassLoader(), Locations.class.getClassLoader());
+        ClassLoader loader = Objects.requireNonNullElse(
+                Thread.currentThread().getContextClassLoader(), Locations.class.getClassLoader());
         URL url = loader.getResource(name);
         if (url == null) {
             return Optional.empty();
         }
         try {
             if (url.getProtocol().equals("jar") && url.openConnection() instanceof JarURLConnection jar) {
-                return Optional.of(new Source(name, JARS.computeIfAbsent(Path.of(jar.getJarFileURL().toURI()), Locations::openJar).getPath("/" + name)));
+                return Optional.of(new Source(
+                        name,
+                        JARS.computeIfAbsent(Path.of(jar.getJarFileURL().toURI()), Locations::openJar)
+                                .getPath("/" + name)));
             }
             return Optional.of(new Source(name, Path.of(url.toURI())));
         } catch (IOException | URISyntaxException | UncheckedIOException e) {
@@ -73,14 +79,20 @@ public final class Locations {
         for (int end = name.length(); end > 0 && hint.isEmpty(); end = name.lastIndexOf('/', end - 1)) {
             int start = name.lastIndexOf('/', end - 1) + 1;
             String segment = name.substring(start, end);
-            hint = onClassPath(name.substring(0, Math.max(0, start - 1))).filter(Source::isFolder).map(folder -> hint(folder, segment)).orElse("");
+            hint = onClassPath(name.substring(0, Math.max(0, start - 1)))
+                    .filter(Source::isFolder)
+                    .map(folder -> hint(folder, segment))
+                    .orElse("");
         }
         return new GftException("There is no file or folder " + name + " on the class path. " + hint
                 + "Write the path below src/test/resources, or put file: before a path in the file system.");
     }
 
     private static String hint(Source folder, String written) {
-        List<String> names = folder.children().stream().map(Source::fileName).filter(name -> !name.endsWith(".class")).toList();
+        List<String> names = folder.children().stream()
+                .map(Source::fileName)
+                .filter(name -> !name.endsWith(".class"))
+                .toList();
         return names.isEmpty() ? "" : Names.hint(written, names) + " ";
     }
 }

@@ -1,25 +1,28 @@
 package dev.gft.internal.file;
 
+import dev.gft.GftException;
+import dev.gft.internal.support.Names;
+import dev.gft.internal.support.Text;
+import java.io.IOException;
+import java.io.Reader;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
-import dev.gft.GftException;
 import java.util.HashMap;
-import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import dev.gft.internal.support.Names;
-import org.jspecify.annotations.Nullable;
 import java.util.Properties;
-import java.io.Reader;
-import dev.gft.internal.support.Text;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a folder's optional {@code gft.properties} says about its files.
  *
  * @param separator 0 if it is to be recognised
  */
-public record Options(@Nullable Charset encoding, char separator, @Nullable Locale locale) {
+public record Options(
+        @Nullable Charset encoding,
+        char separator,
+        @Nullable Locale locale) {
     public static final String FILE = "gft.properties";
     public static final int VERSION = 1;
     public static final Options NONE = new Options(null, '\0', null);
@@ -39,9 +42,11 @@ public record Options(@Nullable Charset encoding, char separator, @Nullable Loca
                 values.put(Names.resolve("option", key, KEYS, known -> known), properties.getProperty(key));
             }
             if (!values.getOrDefault("version", "1").strip().equals(String.valueOf(VERSION))) {
-                throw new GftException("These files have format version " + values.get("version") + ", but this GFT reads version " + VERSION + ". Upgrade GFT.");
+                throw new GftException("These files have format version " + values.get("version")
+                        + ", but this GFT reads version " + VERSION + ". Upgrade GFT.");
             }
-            return new Options(charset(values.get("encoding")), separator(values.get("separator")), locale(values.get("locale")));
+            return new Options(
+                    charset(values.get("encoding")), separator(values.get("separator")), locale(values.get("locale")));
         } catch (IOException e) {
             throw source.unreadable(e);
         } catch (GftException | IllegalArgumentException e) {
@@ -53,7 +58,10 @@ public record Options(@Nullable Charset encoding, char separator, @Nullable Loca
         try {
             return name == null ? null : Charset.forName(name.strip());
         } catch (IllegalArgumentException e) {
-            throw new GftException("Unknown encoding " + Text.quote(String.valueOf(name)) + ". Use a name such as UTF-8, windows-1250 or Shift_JIS.", e);
+            throw new GftException(
+                    "Unknown encoding " + Text.quote(String.valueOf(name))
+                            + ". Use a name such as UTF-8, windows-1250 or Shift_JIS.",
+                    e);
         }
     }
 

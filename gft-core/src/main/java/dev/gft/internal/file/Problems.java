@@ -1,9 +1,9 @@
 package dev.gft.internal.file;
 
 import dev.gft.GftException;
+import dev.gft.internal.support.Text;
 import java.util.LinkedHashSet;
 import java.util.Set;
-import dev.gft.internal.support.Text;
 
 /** Collects what is wrong with users' files, so that they see the first twenty problems together. */
 public final class Problems {
@@ -12,7 +12,9 @@ public final class Problems {
     private final String title;
     private final Set<String> found = new LinkedHashSet<>();
 
-    public Problems(String title) { this.title = title; }
+    public Problems(String title) {
+        this.title = title;
+    }
 
     /** Notes a problem; the twentieth ends the reading with all of them. */
     public void add(String problem) {
@@ -24,10 +26,14 @@ public final class Problems {
         }
     }
 
-    public void add(Source source, long line, String problem) { add(source.at(line) + ": " + problem); }
+    public void add(Source source, long line, String problem) {
+        add(source.at(line) + ": " + problem);
+    }
 
     /** Runs a step, and notes the problem that ends it. */
-    public void attempt(Runnable step) { attempt("", step); }
+    public void attempt(Runnable step) {
+        attempt("", step);
+    }
 
     /** As {@link #attempt(Runnable)}, for a step whose errors do not say where they are. */
     public void attempt(String where, Runnable step) {
@@ -38,11 +44,14 @@ public final class Problems {
         }
     }
 
-    public boolean any() { return !found.isEmpty(); }
+    public boolean any() {
+        return !found.isEmpty();
+    }
 
     public void throwIfAny() {
         if (any()) {
-            String count = found.size() == MOST ? "the first " + MOST + " problems" : Text.count(found.size(), "problem");
+            String count =
+                    found.size() == MOST ? "the first " + MOST + " problems" : Text.count(found.size(), "problem");
             throw new GftException(title + " (" + count + "):\n" + Text.indent(String.join("\n", found)));
         }
     }

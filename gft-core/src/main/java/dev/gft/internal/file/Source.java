@@ -1,14 +1,14 @@
 package dev.gft.internal.file;
 
-import java.io.BufferedInputStream;
-import java.util.Comparator;
-import java.nio.file.Files;
 import dev.gft.GftException;
+import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.nio.file.Path;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -18,7 +18,9 @@ import java.util.stream.Stream;
  * @param name the path as the user would write it, for messages
  */
 public record Source(String name, Path path) {
-    public String fileName() { return String.valueOf(path.getFileName()); }
+    public String fileName() {
+        return String.valueOf(path.getFileName());
+    }
 
     /** The file name's ending in lower case, without the dot. */
     public String extension() {
@@ -31,7 +33,9 @@ public record Source(String name, Path path) {
         return file.contains(".") ? file.substring(0, file.lastIndexOf('.')) : file;
     }
 
-    public boolean isFolder() { return Files.isDirectory(path); }
+    public boolean isFolder() {
+        return Files.isDirectory(path);
+    }
 
     /** What the folder holds, by name with numbers in numeric order, without hidden and temporary files. */
     public List<Source> children() {
@@ -46,17 +50,25 @@ public record Source(String name, Path path) {
     }
 
     private String sortName() {
-        return Pattern.compile("\\d+").matcher(fileName()).replaceAll(n -> "0".repeat(Math.max(0, 20 - n.group().length())) + n.group());
+        return Pattern.compile("\\d+")
+                .matcher(fileName())
+                .replaceAll(n -> "0".repeat(Math.max(0, 20 - n.group().length())) + n.group());
     }
 
     public Source sibling(String fileName) {
         return new Source(name.substring(0, name.lastIndexOf('/') + 1) + fileName, path.resolveSibling(fileName));
     }
 
-    public InputStream open() throws IOException { return new BufferedInputStream(Files.newInputStream(path), 1 << 16); }
+    public InputStream open() throws IOException {
+        return new BufferedInputStream(Files.newInputStream(path), 1 << 16);
+    }
 
     /** {@code name:line}, which IDEs and terminals turn into a link. */
-    public String at(long line) { return line > 0 ? name + ":" + line : name; }
+    public String at(long line) {
+        return line > 0 ? name + ":" + line : name;
+    }
 
-    public GftException unreadable(Exception cause) { return new GftException("Could not read " + name + ": " + cause, cause); }
+    public GftException unreadable(Exception cause) {
+        return new GftException("Could not read " + name + ": " + cause, cause);
+    }
 }

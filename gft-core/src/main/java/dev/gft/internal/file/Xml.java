@@ -1,29 +1,27 @@
 package dev.gft.internal.file;
 
-import java.io.FilterReader;
-
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.io.BufferedReader;
-import java.nio.charset.Charset;
-import java.util.Deque;
 import dev.gft.GftException;
+import java.io.BufferedReader;
+import java.io.FilterReader;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.Reader;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
 import java.util.regex.Pattern;
-import java.io.Reader;
-import java.nio.charset.StandardCharsets;
-
 import javax.xml.XMLConstants;
 import javax.xml.parsers.ParserConfigurationException;
 import javax.xml.parsers.SAXParser;
 import javax.xml.parsers.SAXParserFactory;
+import org.jspecify.annotations.Nullable;
 import org.xml.sax.Attributes;
 import org.xml.sax.InputSource;
 import org.xml.sax.Locator;
@@ -37,11 +35,14 @@ public record Xml(String name, int line, Map<String, String> attributes, List<Xm
     private static final int MAX_TEXT = 16 << 20;
     private static final Pattern DECLARED = Pattern.compile("\\s*<\\?xml[^>]*encoding=[\"']([\\w.:-]+)");
 
-    public String text() { return content.toString(); }
+    public String text() {
+        return content.toString();
+    }
 
     public static Xml read(Source source, @Nullable Charset given) {
         Builder builder = new Builder();
-        try (Reader reader = new BufferedReader(Encodings.detect(source, given != null ? given : declared(source)).open())) {
+        try (Reader reader = new BufferedReader(Encodings.detect(source, given != null ? given : declared(source))
+                .open())) {
             SAXParserFactory factory = SAXParserFactory.newDefaultInstance();
             factory.setFeature(XMLConstants.FEATURE_SECURE_PROCESSING, true);
             factory.setFeature("http://xml.org/sax/features/external-general-entities", false);
@@ -55,11 +56,12 @@ public record Xml(String name, int line, Map<String, String> attributes, List<Xm
             parser.setProperty("jdk.xml.totalEntitySizeLimit", String.valueOf(MAX_TEXT));
             builder.skipBlankStart(reader);
             parser.setProperty("jdk.xml.cdataChunkSize", "65536");
-parser.parse(new InputSource(new Guard(reader)), builder);
+            parser.parse(new InputSource(new Guard(reader)), builder);
             return builder.document.children().get(0);
         } catch (TooLong e) {
- throw new GftException(source.at(builder.line()) + ": An element has more than 16 MB, which is the limit. Shorten it.", e);
-} catch (SAXException e) {
+            throw new GftException(
+                    source.at(builder.line()) + ": An element has more than 16 MB, which is the limit. Shorten it.", e);
+        } catch (SAXException e) {
             int line = e instanceof SAXParseException at ? at.getLineNumber() + builder.skippedLines : builder.line();
             throw new GftException(source.at(line) + ": The XML cannot be read. " + e.getMessage(), e);
         } catch (IOException | ParserConfigurationException e) {
@@ -71,36 +73,49 @@ parser.parse(new InputSource(new Guard(reader)), builder);
     private static @Nullable Charset declared(Source source) throws IOException {
         try (InputStream in = source.open()) {
             Matcher declared = DECLARED.matcher(new String(in.readNBytes(200), StandardCharsets.ISO_8859_1));
-            if (!declared.lookingAt() || declared.group(1).toUpperCase(Locale.ROOT).startsWith("UTF")) {
+            if (!declared.lookingAt()
+                    || declared.group(1).toUpperCase(Locale.ROOT).startsWith("UTF")) {
                 return null;
             }
             return Charset.forName(declared.group(1));
         } catch (IllegalArgumentException e) {
-            throw new GftException(source.at(1) + ": Unknown encoding " + e.getMessage() + ". Save the file as UTF-8.", e);
+            throw new GftException(
+                    source.at(1) + ": Unknown encoding " + e.getMessage() + ". Save the file as UTF-8.", e);
         }
     }
 
-    private static final class TooLong extends IOException { private static final long serialVersionUID = 1L; }
-
-/** The parser collects a whole tag before it shows any of it, so a huge one has to be stopped on its way in. */
-private static final class Guard extends FilterReader {
-    private int sinceTag;
-
-    Guard(Reader in) { super(in); }
-
-    @Override
-    public int read(char[] buffer, int offset, int length) throws IOException {
-        int read = in.read(buffer, offset, length);
-        for (int i = 0; i < read; i++) { sinceTag = buffer[offset + i] == '<' ? 0 : sinceTag + 1; }
-        if (sinceTag > MAX_TEXT + (1 << 16)) { throw new TooLong(); }
-        return read;
+    private static final class TooLong extends IOException {
+        private static final long serialVersionUID = 1L;
     }
-}
 
-private static final class Builder extends DefaultHandler {
+    /** The parser collects a whole tag before it shows any of it, so a huge one has to be stopped on its way in. */
+    private static final class Guard extends FilterReader {
+        private int sinceTag;
+
+        Guard(Reader in) {
+            super(in);
+        }
+
+        @Override
+        public int read(char[] buffer, int offset, int length) throws IOException {
+            int read = in.read(buffer, offset, length);
+            for (int i = 0; i < read; i++) {
+                sinceTag = buffer[offset + i] == '<' ? 0 : sinceTag + 1;
+            }
+            if (sinceTag > MAX_TEXT + (1 << 16)) {
+                throw new TooLong();
+            }
+            return read;
+        }
+    }
+
+    private static final class Builder extends DefaultHandler {
         final Xml document = new Xml("", 0, Map.of(), new ArrayList<>(), new StringBuilder());
         final Deque<Xml> open = new ArrayDeque<>(List.of(document));
-        @Nullable Locator locator;
+
+        @Nullable
+        Locator locator;
+
         int skippedLines;
 
         void skipBlankStart(Reader reader) throws IOException {
@@ -113,10 +128,14 @@ private static final class Builder extends DefaultHandler {
             reader.reset();
         }
 
-        int line() { return skippedLines + (locator == null ? 0 : locator.getLineNumber()); }
+        int line() {
+            return skippedLines + (locator == null ? 0 : locator.getLineNumber());
+        }
 
         @Override
-        public void setDocumentLocator(Locator locator) { this.locator = locator; }
+        public void setDocumentLocator(Locator locator) {
+            this.locator = locator;
+        }
 
         @Override
         public void startElement(String uri, String localName, String name, Attributes attributes) throws SAXException {
@@ -136,7 +155,9 @@ private static final class Builder extends DefaultHandler {
         }
 
         @Override
-        public void endElement(String uri, String localName, String name) { open.pop(); }
+        public void endElement(String uri, String localName, String name) {
+            open.pop();
+        }
 
         @Override
         public void characters(char[] text, int start, int length) throws SAXException {
@@ -154,7 +175,8 @@ private static final class Builder extends DefaultHandler {
         @Override
         public void skippedEntity(String name) throws SAXException {
             if (!name.startsWith("%") && !name.equals("[dtd]")) {
-                throw new SAXException("It uses the external entity &" + name + "; and GFT reads none. Put that content into the file.");
+                throw new SAXException("It uses the external entity &" + name
+                        + "; and GFT reads none. Put that content into the file.");
             }
         }
     }

@@ -1,10 +1,10 @@
 package dev.gft.internal.instance;
 
 import dev.gft.ExecutionContext;
-import java.util.function.Function;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import dev.gft.Row;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Where instances of a type come from. */
 public sealed interface InstanceSource {
@@ -13,19 +13,25 @@ public sealed interface InstanceSource {
     /** The rows of a table; all of them if {@code where} is empty. */
     record OfTable(Class<?> type, String table, String where) implements InstanceSource {
         @Override
-        public String toString() { return "the table " + table + (where.isEmpty() ? "" : " where " + where); }
+        public String toString() {
+            return "the table " + table + (where.isEmpty() ? "" : " where " + where);
+        }
     }
 
     /** The rows of a query. */
     record OfQuery(Class<?> type, String sql, @Nullable Function<Row, ?> mapper) implements InstanceSource {
         @Override
-        public String toString() { return "the query for " + type.getSimpleName(); }
+        public String toString() {
+            return "the query for " + type.getSimpleName();
+        }
     }
 
     /** What the factory's code gives, each with its key. */
     record OfCode(Class<?> type, Function<ExecutionContext, List<Keyed>> code) implements InstanceSource {
         @Override
-        public String toString() { return "the factory's code for " + type.getSimpleName(); }
+        public String toString() {
+            return "the factory's code for " + type.getSimpleName();
+        }
     }
 
     /** An instance and its name. */

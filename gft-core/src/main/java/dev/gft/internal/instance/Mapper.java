@@ -1,27 +1,28 @@
 package dev.gft.internal.instance;
 
+import dev.gft.GftException;
+import dev.gft.Row;
+import dev.gft.internal.support.Names;
+import java.lang.reflect.Type;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.function.Function;
-import dev.gft.GftException;
-import java.util.stream.IntStream;
 import java.util.LinkedHashSet;
 import java.util.List;
-import dev.gft.internal.support.Names;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import dev.gft.Row;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-
-import java.lang.reflect.Type;
+import org.jspecify.annotations.Nullable;
 
 /** Maps rows with given columns to a type by name. What cannot work for any row is an error when it is built. */
 public final class Mapper {
     /** Makes a value from the rows of one instance, and knows the columns that it reads. */
     private record Filler(Function<List<@Nullable Object[]>, @Nullable Object> fill, List<Integer> columns) {
-        boolean isAbsent(@Nullable Object[] row) { return columns.stream().allMatch(column -> row[column] == null); }
+        boolean isAbsent(@Nullable Object[] row) {
+            return columns.stream().allMatch(column -> row[column] == null);
+        }
     }
 
     private final List<String> columns;
@@ -40,17 +41,24 @@ public final class Mapper {
         } else if (columns.size() == 1) {
             root = simple(0, type, "The column " + columns.get(0));
         } else {
-            throw new GftException("A " + type.getSimpleName() + " takes one column, but " + origin + " has " + columns.size() + ". Select one, or use a record or Row.");
+            throw new GftException("A " + type.getSimpleName() + " takes one column, but " + origin + " has "
+                    + columns.size() + ". Select one, or use a record or Row.");
         }
     }
 
     @SuppressWarnings("unchecked")
-    public static <T> @Nullable T cast(Class<T> type, @Nullable Object value) { return (T) Conversions.boxed(type).cast(value); }
+    public static <T> @Nullable T cast(Class<T> type, @Nullable Object value) {
+        return (T) Conversions.boxed(type).cast(value);
+    }
 
     /** Whether one instance is made of all the rows that have the same first column. */
-    public boolean collects() { return collects; }
+    public boolean collects() {
+        return collects;
+    }
 
-    public @Nullable Object map(List<@Nullable Object[]> rows) { return root.fill().apply(rows); }
+    public @Nullable Object map(List<@Nullable Object[]> rows) {
+        return root.fill().apply(rows);
+    }
 
     private Filler simple(int column, Type type, String what) {
         return new Filler(rows -> Conversions.convert(rows.get(0)[column], type, () -> what), List.of(column));
@@ -59,16 +67,22 @@ public final class Mapper {
     private Filler composite(Class<?> type, String prefix, int depth) {
         Shape shape = new Shape(type);
         if (shape.parts().isEmpty()) {
-            throw new GftException(type.getSimpleName() + " has nothing to fill. Give it components or properties named like the columns of " + origin + ".");
+            throw new GftException(type.getSimpleName()
+                    + " has nothing to fill. Give it components or properties named like the columns of " + origin
+                    + ".");
         }
-        List<Filler> parts = shape.parts().stream().map(part -> part(type, part, prefix, depth)).toList();
-        return new Filler(rows -> {
-            @Nullable Object[] values = new Object[parts.size()];
-            for (int i = 0; i < values.length; i++) {
-                values[i] = parts.get(i).fill().apply(rows);
-            }
-            return shape.create(values);
-        }, parts.stream().flatMap(part -> part.columns().stream()).toList());
+        List<Filler> parts = shape.parts().stream()
+                .map(part -> part(type, part, prefix, depth))
+                .toList();
+        return new Filler(
+                rows -> {
+                    @Nullable Object[] values = new Object[parts.size()];
+                    for (int i = 0; i < values.length; i++) {
+                        values[i] = parts.get(i).fill().apply(rows);
+                    }
+                    return shape.create(values);
+                },
+                parts.stream().flatMap(part -> part.columns().stream()).toList());
     }
 
     private Filler part(Class<?> owner, Shape.Part part, String prefix, int depth) {
@@ -82,17 +96,27 @@ public final class Mapper {
             if (found.size() == 1) {
                 return simple(found.get(0), part.type(), "The column " + columns.get(found.get(0)) + " for " + name);
             }
-            throw new GftException(found.isEmpty()
-                    ? name + " has no column in " + origin + ". " + Names.hint(part.name(), columns) + " Rename or remove it, or define the type by a query in a ScenarioFactory."
-                    : name + " matches several columns of " + origin + ". Give them different names with AS.");
+            throw new GftException(
+                    found.isEmpty()
+                            ? name + " has no column in " + origin + ". " + Names.hint(part.name(), columns)
+                                    + " Rename or remove it, or define the type by a query in a ScenarioFactory."
+                            : name + " matches several columns of " + origin + ". Give them different names with AS.");
         }
         if (found.size() == 1 && !container && type.isRecord() && type.getRecordComponents().length == 1) {
             Shape wrapper = new Shape(type);
-            Filler inner = simple(found.get(0), wrapper.parts().get(0).type(), "The column " + columns.get(found.get(0)) + " for " + name);
-            return new Filler(rows -> inner.isAbsent(rows.get(0)) ? null : wrapper.create(new Object[] {inner.fill().apply(rows)}), found);
+            Filler inner = simple(
+                    found.get(0),
+                    wrapper.parts().get(0).type(),
+                    "The column " + columns.get(found.get(0)) + " for " + name);
+            return new Filler(
+                    rows -> inner.isAbsent(rows.get(0))
+                            ? null
+                            : wrapper.create(new Object[] {inner.fill().apply(rows)}),
+                    found);
         }
         if (depth > 5) {
-            throw new GftException(name + " nests without end. Remove it, or map the type yourself in ScenarioFactory.define.");
+            throw new GftException(
+                    name + " nests without end. Remove it, or map the type yourself in ScenarioFactory.define.");
         }
         return nested(composite(content, prefixOf(prefix, part.name(), content), depth + 1), type);
     }
@@ -100,27 +124,41 @@ public final class Mapper {
     /** The component's name or, for {@code List<Line> lines}, also {@code line}. */
     private String prefixOf(String outer, String name, Class<?> content) {
         return Stream.of(outer + name, name, name.replaceFirst("s$", ""), content.getSimpleName())
-                .filter(prefix -> columns.stream().anyMatch(column -> Names.loose(column).startsWith(Names.loose(prefix)))).findFirst().orElse(name);
+                .filter(prefix ->
+                        columns.stream().anyMatch(column -> Names.loose(column).startsWith(Names.loose(prefix))))
+                .findFirst()
+                .orElse(name);
     }
 
     /** A nested object whose columns are all NULL, as after an outer join, is absent. */
     private Filler nested(Filler inner, Class<?> type) {
         if (type != List.class && type != Set.class) {
-            return new Filler(rows -> {
-                Object value = inner.isAbsent(rows.get(0)) ? null : inner.fill().apply(rows);
-                return type == Optional.class ? Optional.ofNullable(value) : value;
-            }, inner.columns());
+            return new Filler(
+                    rows -> {
+                        Object value = inner.isAbsent(rows.get(0))
+                                ? null
+                                : inner.fill().apply(rows);
+                        return type == Optional.class ? Optional.ofNullable(value) : value;
+                    },
+                    inner.columns());
         }
         if (collects) {
-            throw new GftException("One query can fill only one list of objects, but the type for " + origin + " has more. Make the instances with InstanceTypes.code.");
+            throw new GftException("One query can fill only one list of objects, but the type for " + origin
+                    + " has more. Make the instances with InstanceTypes.code.");
         }
         collects = true;
-        return new Filler(rows -> {
-            List<@Nullable Object> items = new ArrayList<>();
-            rows.stream().filter(row -> !inner.isAbsent(row)).forEach(row -> items.add(inner.fill().apply(Collections.singletonList(row))));
-            return type == Set.class ? new LinkedHashSet<>(items) : items;
-        }, inner.columns());
+        return new Filler(
+                rows -> {
+                    List<@Nullable Object> items = new ArrayList<>();
+                    rows.stream()
+                            .filter(row -> !inner.isAbsent(row))
+                            .forEach(row -> items.add(inner.fill().apply(Collections.singletonList(row))));
+                    return type == Set.class ? new LinkedHashSet<>(items) : items;
+                },
+                inner.columns());
     }
 
-    private List<Integer> find(String name) { return Names.match(name, IntStream.range(0, columns.size()).boxed().toList(), columns::get); }
+    private List<Integer> find(String name) {
+        return Names.match(name, IntStream.range(0, columns.size()).boxed().toList(), columns::get);
+    }
 }

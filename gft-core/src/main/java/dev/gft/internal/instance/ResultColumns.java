@@ -1,14 +1,14 @@
 package dev.gft.internal.instance;
 
-import java.util.ArrayList;
 import dev.gft.internal.dialect.Dialect;
 import dev.gft.internal.schema.Kind;
-import java.util.List;
 import dev.gft.internal.support.Names;
-import org.jspecify.annotations.Nullable;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The names and kinds of a result's columns. */
 public record ResultColumns(List<String> names, List<Kind> kinds) {

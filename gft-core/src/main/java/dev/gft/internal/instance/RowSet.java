@@ -1,18 +1,19 @@
 package dev.gft.internal.instance;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.gft.GftException;
+import dev.gft.Row;
+import dev.gft.internal.schema.Values;
+import dev.gft.internal.support.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.function.BiFunction;
 import java.util.Collections;
-import java.util.function.Function;
-import dev.gft.GftException;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import dev.gft.Row;
-import dev.gft.internal.support.Text;
-import dev.gft.internal.schema.Values;
-import static java.util.Objects.requireNonNull;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Instances that are made from rows, anew at each use, so that no test sees what another did to one. */
 public final class RowSet implements InstanceSet {
@@ -25,10 +26,16 @@ public final class RowSet implements InstanceSet {
     private final List<List<@Nullable Object>> pending = new ArrayList<>();
     private List<String> previousKey = List.of();
     private int repeats;
-    private BiFunction<RowSet, List<Long>, List<String>> origins = (set, indexes) -> Collections.nCopies(indexes.size(), "");
+    private BiFunction<RowSet, List<Long>, List<String>> origins =
+            (set, indexes) -> Collections.nCopies(indexes.size(), "");
 
     /** @param custom the user's own mapping, or null to map by name */
-    public RowSet(Class<?> type, List<String> columns, List<Integer> keyColumns, String origin, @Nullable Function<Row, ?> custom) {
+    public RowSet(
+            Class<?> type,
+            List<String> columns,
+            List<Integer> keyColumns,
+            String origin,
+            @Nullable Function<Row, ?> custom) {
         this.type = type;
         this.columns = columns;
         this.keyColumns = keyColumns;
@@ -37,7 +44,9 @@ public final class RowSet implements InstanceSet {
         collects = byName.collects();
     }
 
-    public boolean collects() { return collects; }
+    public boolean collects() {
+        return collects;
+    }
 
     /** Takes the next row. Rows with one key must follow each other. */
     public void add(@Nullable Object[] row) {
@@ -66,7 +75,9 @@ public final class RowSet implements InstanceSet {
     }
 
     @Override
-    public long size() { return spool.size(); }
+    public long size() {
+        return spool.size();
+    }
 
     private List<@Nullable Object[]> rows(long index) {
         List<@Nullable Object[]> rows = new ArrayList<>(1);
@@ -75,16 +86,21 @@ public final class RowSet implements InstanceSet {
     }
 
     /** The first row of an instance. */
-    public @Nullable Object[] row(long index) { return rows(index).get(0); }
+    public @Nullable Object[] row(long index) {
+        return rows(index).get(0);
+    }
 
     @Override
-    public Object get(long index) { return map(rows(index)); }
+    public Object get(long index) {
+        return map(rows(index));
+    }
 
     /** An instance of this set's type from other rows with the same columns. */
     public Object map(List<@Nullable Object[]> rows) {
         Object instance = mapper.apply(rows);
         if (instance == null) {
-            throw new GftException("The row gives null and not a " + type.getSimpleName() + ". Leave such rows out of the query.");
+            throw new GftException(
+                    "The row gives null and not a " + type.getSimpleName() + ". Leave such rows out of the query.");
         }
         return instance;
     }
@@ -117,8 +133,12 @@ public final class RowSet implements InstanceSet {
     }
 
     @Override
-    public List<String> origins(List<Long> indexes) { return origins.apply(this, indexes); }
+    public List<String> origins(List<Long> indexes) {
+        return origins.apply(this, indexes);
+    }
 
     @Override
-    public void close() { spool.close(); }
+    public void close() {
+        spool.close();
+    }
 }

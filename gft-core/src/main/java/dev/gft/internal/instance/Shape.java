@@ -1,22 +1,23 @@
 package dev.gft.internal.instance;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.lang.reflect.Constructor;
-import java.lang.reflect.Field;
-import dev.gft.GftException;
-import java.util.List;
-import java.util.Map;
-import java.lang.reflect.Method;
-import java.lang.reflect.Modifier;
-import dev.gft.internal.support.Names;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.lang.reflect.RecordComponent;
-import java.util.TreeMap;
 import static java.util.Objects.requireNonNull;
 
+import dev.gft.GftException;
+import dev.gft.internal.support.Names;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Field;
+import java.lang.reflect.InaccessibleObjectException;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** The parts of a record or bean, and how to put one together. */
 final class Shape {
@@ -31,16 +32,23 @@ final class Shape {
         this.type = type;
         try {
             if (type.isRecord()) {
-                Arrays.stream(type.getRecordComponents()).forEach(component -> parts.add(new Part(component.getName(), component.getGenericType(), null)));
-                constructor = type.getDeclaredConstructor(Arrays.stream(type.getRecordComponents()).map(RecordComponent::getType).toArray(Class<?>[]::new));
+                Arrays.stream(type.getRecordComponents())
+                        .forEach(component ->
+                                parts.add(new Part(component.getName(), component.getGenericType(), null)));
+                constructor = type.getDeclaredConstructor(Arrays.stream(type.getRecordComponents())
+                        .map(RecordComponent::getType)
+                        .toArray(Class<?>[]::new));
             } else {
                 constructor = type.getDeclaredConstructor();
                 addProperties();
             }
             constructor.setAccessible(true);
-        } catch (NoSuchMethodException | java.lang.reflect.InaccessibleObjectException e) {
-            throw new GftException("GFT cannot create a " + type.getName() + ". Make it a record, or a top-level or static class with a constructor without parameters;"
-                    + " or map it yourself in ScenarioFactory.define.", e);
+        } catch (NoSuchMethodException | InaccessibleObjectException e) {
+            throw new GftException(
+                    "GFT cannot create a " + type.getName()
+                            + ". Make it a record, or a top-level or static class with a constructor without parameters;"
+                            + " or map it yourself in ScenarioFactory.define.",
+                    e);
         }
     }
 
@@ -48,14 +56,20 @@ final class Shape {
         Map<String, Part> byName = new TreeMap<>();
         for (Class<?> owner = type; owner != null && owner != Object.class; owner = owner.getSuperclass()) {
             for (Method method : owner.getDeclaredMethods()) {
-                if (method.getName().matches("set\\p{Lu}.*") && method.getParameterCount() == 1 && !Modifier.isStatic(method.getModifiers()) && !method.isBridge()) {
-                    String name = Character.toLowerCase(method.getName().charAt(3)) + method.getName().substring(4);
+                if (method.getName().matches("set\\p{Lu}.*")
+                        && method.getParameterCount() == 1
+                        && !Modifier.isStatic(method.getModifiers())
+                        && !method.isBridge()) {
+                    String name = Character.toLowerCase(method.getName().charAt(3))
+                            + method.getName().substring(4);
                     byName.putIfAbsent(Names.loose(name), new Part(name, method.getGenericParameterTypes()[0], method));
                 }
             }
             for (Field field : owner.getDeclaredFields()) {
-                if ((field.getModifiers() & (Modifier.STATIC | Modifier.TRANSIENT | Modifier.FINAL)) == 0 && !field.isSynthetic()) {
-                    byName.putIfAbsent(Names.loose(field.getName()), new Part(field.getName(), field.getGenericType(), field));
+                if ((field.getModifiers() & (Modifier.STATIC | Modifier.TRANSIENT | Modifier.FINAL)) == 0
+                        && !field.isSynthetic()) {
+                    byName.putIfAbsent(
+                            Names.loose(field.getName()), new Part(field.getName(), field.getGenericType(), field));
                 }
             }
         }
@@ -63,7 +77,9 @@ final class Shape {
         parts.forEach(part -> requireNonNull(part.target()).setAccessible(true));
     }
 
-    List<Part> parts() { return parts; }
+    List<Part> parts() {
+        return parts;
+    }
 
     Object create(@Nullable Object[] values) {
         try {

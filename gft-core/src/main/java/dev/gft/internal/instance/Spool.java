@@ -1,21 +1,22 @@
 package dev.gft.internal.instance;
 
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNull;
+
+import dev.gft.GftException;
+import dev.gft.internal.support.Cleanup;
 import java.io.ByteArrayOutputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
-import dev.gft.internal.support.Cleanup;
-import java.io.DataOutputStream;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
-import dev.gft.GftException;
-import java.io.IOException;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.StandardOpenOption;
 import java.util.TreeMap;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
 
 /** A list of values that is written once. It moves to a temporary file when it grows, and keeps one block in memory. */
 public final class Spool implements AutoCloseable {
@@ -32,7 +33,9 @@ public final class Spool implements AutoCloseable {
     private long cachedFirst;
     private List<List<?>> cached = List.of();
 
-    public long size() { return size; }
+    public long size() {
+        return size;
+    }
 
     public void add(List<?> entry) {
         try {
@@ -40,7 +43,11 @@ public final class Spool implements AutoCloseable {
             size++;
             if (tail.size() >= BLOCK) {
                 if (file == null) {
-                    file = FileChannel.open(Files.createTempFile("gft-", ".rows"), StandardOpenOption.READ, StandardOpenOption.WRITE, StandardOpenOption.DELETE_ON_CLOSE);
+                    file = FileChannel.open(
+                            Files.createTempFile("gft-", ".rows"),
+                            StandardOpenOption.READ,
+                            StandardOpenOption.WRITE,
+                            StandardOpenOption.DELETE_ON_CLOSE);
                 }
                 blocks.put(tailFirst, new Block(tailFirst, file.position(), tail.size()));
                 tail.writeTo(Channels.newOutputStream(file));
@@ -48,13 +55,16 @@ public final class Spool implements AutoCloseable {
                 tailFirst = size;
             }
         } catch (IOException e) {
-            throw new GftException("Could not keep instances in a temporary file: " + e + ". Make room in java.io.tmpdir.", e);
+            throw new GftException(
+                    "Could not keep instances in a temporary file: " + e + ". Make room in java.io.tmpdir.", e);
         }
     }
 
     public synchronized List<?> get(long index) {
         if (index < cachedFirst || index >= cachedFirst + cached.size()) {
-            Block block = index >= tailFirst ? null : requireNonNull(blocks.floorEntry(index)).getValue();
+            Block block = index >= tailFirst
+                    ? null
+                    : requireNonNull(blocks.floorEntry(index)).getValue();
             ByteBuffer bytes = block == null ? ByteBuffer.wrap(tail.toByteArray()) : read(block);
             cachedFirst = block == null ? tailFirst : block.first();
             cached = new ArrayList<>();
@@ -67,9 +77,13 @@ public final class Spool implements AutoCloseable {
 
     private ByteBuffer read(Block block) {
         try {
-            return ByteBuffer.wrap(Channels.newInputStream(requireNonNull(file).position(block.position())).readNBytes(block.length()));
+            return ByteBuffer.wrap(Channels.newInputStream(requireNonNull(file).position(block.position()))
+                    .readNBytes(block.length()));
         } catch (IOException e) {
-            throw new GftException("Could not read instances back from a temporary file: " + e + ". Use instances only while their scenario runs.", e);
+            throw new GftException(
+                    "Could not read instances back from a temporary file: " + e
+                            + ". Use instances only while their scenario runs.",
+                    e);
         }
     }
 

@@ -1,30 +1,49 @@
 package dev.gft.internal.instance;
 
-import java.util.ArrayList;
+import java.io.DataOutputStream;
+import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
-import java.io.DataOutputStream;
-import java.io.IOException;
-import java.util.List;
+import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
-import org.jspecify.annotations.Nullable;
 import java.time.OffsetDateTime;
-import java.nio.charset.StandardCharsets;
-import java.util.UUID;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** SQL values as bytes, for the {@link Spool}. */
 final class ValueCodec {
-    private static final List<Class<?>> TYPES = List.of(Integer.class, Long.class, String.class, BigDecimal.class, Boolean.class, LocalDate.class, LocalDateTime.class,
-            Double.class, Float.class, byte[].class, LocalTime.class, OffsetDateTime.class, UUID.class, BigInteger.class, ArrayList.class);
+    private static final List<Class<?>> TYPES = List.of(
+            Integer.class,
+            Long.class,
+            String.class,
+            BigDecimal.class,
+            Boolean.class,
+            LocalDate.class,
+            LocalDateTime.class,
+            Double.class,
+            Float.class,
+            byte[].class,
+            LocalTime.class,
+            OffsetDateTime.class,
+            UUID.class,
+            BigInteger.class,
+            ArrayList.class);
 
     private ValueCodec() {}
 
     static void write(DataOutputStream out, @Nullable Object value) throws IOException {
-        int tag = value == null ? -1 : TYPES.indexOf(value instanceof List ? ArrayList.class : TYPES.contains(value.getClass()) ? value.getClass() : String.class);
+        int tag = value == null
+                ? -1
+                : TYPES.indexOf(
+                        value instanceof List
+                                ? ArrayList.class
+                                : TYPES.contains(value.getClass()) ? value.getClass() : String.class);
         out.writeByte(tag);
         if (value instanceof Integer || value instanceof Long) {
             out.writeLong(((Number) value).longValue());
@@ -39,7 +58,8 @@ final class ValueCodec {
                 write(out, element);
             }
         } else if (value != null) {
-            byte[] bytes = value instanceof byte[] binary ? binary : value.toString().getBytes(StandardCharsets.UTF_8);
+            byte[] bytes =
+                    value instanceof byte[] binary ? binary : value.toString().getBytes(StandardCharsets.UTF_8);
             out.writeInt(bytes.length);
             out.write(bytes);
         }
@@ -81,5 +101,7 @@ final class ValueCodec {
         return bytes;
     }
 
-    private static String text(ByteBuffer in) { return new String(bytes(in), StandardCharsets.UTF_8); }
+    private static String text(ByteBuffer in) {
+        return new String(bytes(in), StandardCharsets.UTF_8);
+    }
 }

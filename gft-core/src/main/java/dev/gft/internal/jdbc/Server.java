@@ -1,21 +1,30 @@
 package dev.gft.internal.jdbc;
 
+import dev.gft.GftException;
+import dev.gft.internal.support.Settings;
+import dev.gft.internal.support.Text;
 import java.sql.Connection;
 import java.sql.DriverManager;
-import dev.gft.GftException;
+import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
-import java.sql.SQLException;
-import dev.gft.internal.support.Settings;
-import dev.gft.internal.support.Text;
 
 /** Where {@code gft.url} points, and who logs in there. */
 public final class Server {
     private static final Map<String, String> DRIVERS = Map.of(
-            "postgresql", "org.postgresql:postgresql", "mariadb", "org.mariadb.jdbc:mariadb-java-client",
-            "mysql", "com.mysql:mysql-connector-j or org.mariadb.jdbc:mariadb-java-client", "sqlite", "org.xerial:sqlite-jdbc",
-            "h2", "com.h2database:h2", "hsqldb", "org.hsqldb:hsqldb");
+            "postgresql",
+            "org.postgresql:postgresql",
+            "mariadb",
+            "org.mariadb.jdbc:mariadb-java-client",
+            "mysql",
+            "com.mysql:mysql-connector-j or org.mariadb.jdbc:mariadb-java-client",
+            "sqlite",
+            "org.xerial:sqlite-jdbc",
+            "h2",
+            "com.h2database:h2",
+            "hsqldb",
+            "org.hsqldb:hsqldb");
 
     private final String url;
     private final Properties login = new Properties();
@@ -25,18 +34,25 @@ public final class Server {
         settings.text("gft.user").ifPresent(user -> login.setProperty("user", user));
         settings.text("gft.password").ifPresent(password -> login.setProperty("password", password));
         if (!url.matches("jdbc:\\w+:.*")) {
-            throw new GftException("gft.url is " + this + ", which is not a JDBC URL. Write it like jdbc:postgresql://localhost:5432/test.");
+            throw new GftException("gft.url is " + this
+                    + ", which is not a JDBC URL. Write it like jdbc:postgresql://localhost:5432/test.");
         }
     }
 
-    public String url() { return url; }
+    public String url() {
+        return url;
+    }
 
     /** {@code postgresql} for {@code jdbc:postgresql:...}. */
-    public String scheme() { return url.split(":", -1)[1]; }
+    public String scheme() {
+        return url.split(":", -1)[1];
+    }
 
     /** The URL with another database in its path. */
     public String urlOf(String database) {
-        return url.replaceFirst("^(jdbc:(?:\\w+:)+//[^/?]*)(?:/[^?]*)?|^jdbc:(\\w+):[^?]*", url.contains("//") ? "$1/" + database : "jdbc:$2:" + database);
+        return url.replaceFirst(
+                "^(jdbc:(?:\\w+:)+//[^/?]*)(?:/[^?]*)?|^jdbc:(\\w+):[^?]*",
+                url.contains("//") ? "$1/" + database : "jdbc:$2:" + database);
     }
 
     public Connection connect(String target, Map<String, String> defaults) {
@@ -55,7 +71,8 @@ public final class Server {
             String state = e instanceof SQLException sql ? String.valueOf(sql.getSQLState()) : "";
             String reason = Text.withoutPasswords(String.valueOf(e.getMessage()));
             String password = login.getProperty("password", "");
-            throw new GftException("Could not connect to " + this + ": " + (password.isEmpty() ? reason : reason.replace(password, "***")) + "\n"
+            throw new GftException("Could not connect to " + this + ": "
+                    + (password.isEmpty() ? reason : reason.replace(password, "***")) + "\n"
                     + (state.startsWith("08") && !state.equals("08004")
                             ? "Start the server, or correct the host and port in gft.url."
                             : "Check gft.user, gft.password, and that the database in gft.url exists."));
@@ -64,14 +81,21 @@ public final class Server {
 
     /** The URL in the spelling that a driver on the class path takes: MariaDB's and MySQL's stand in for each other. */
     private String withDriver(String target) {
-        for (String candidate : List.of(target, target.replaceFirst("^jdbc:mysql:", "jdbc:mariadb:"), target.replaceFirst("^jdbc:mariadb:", "jdbc:mysql:"))) {
+        for (String candidate : List.of(
+                target,
+                target.replaceFirst("^jdbc:mysql:", "jdbc:mariadb:"),
+                target.replaceFirst("^jdbc:mariadb:", "jdbc:mysql:"))) {
             if (DriverManager.drivers().anyMatch(driver -> Session.unchecked(() -> driver.acceptsURL(candidate)))) {
                 return candidate;
             }
         }
-        throw new GftException("No JDBC driver takes " + this + ". Add " + DRIVERS.getOrDefault(scheme(), "the database's driver") + " as a test dependency, or correct gft.url.");
+        throw new GftException(
+                "No JDBC driver takes " + this + ". Add " + DRIVERS.getOrDefault(scheme(), "the database's driver")
+                        + " as a test dependency, or correct gft.url.");
     }
 
     @Override
-    public String toString() { return Text.withoutPasswords(url); }
+    public String toString() {
+        return Text.withoutPasswords(url);
+    }
 }

@@ -1,17 +1,17 @@
 package dev.gft.internal.jdbc;
 
-import java.util.ArrayList;
 import dev.gft.internal.support.Cleanup;
 import java.sql.Connection;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Savepoint;
 import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 
 /** One connection of GFT's own, in auto-commit mode outside {@link #transaction}. Statements that recur stay prepared. */
 public final class Session implements AutoCloseable {
@@ -50,9 +50,13 @@ public final class Session implements AutoCloseable {
     }
 
     /** The text as a standard SQL string literal. */
-    public static String literal(String text) { return "'" + text.replace("'", "''") + "'"; }
+    public static String literal(String text) {
+        return "'" + text.replace("'", "''") + "'";
+    }
 
-    public Connection connection() { return connection; }
+    public Connection connection() {
+        return connection;
+    }
 
     public void use(Handler<Connection> work) {
         try {
@@ -98,7 +102,9 @@ public final class Session implements AutoCloseable {
         });
     }
 
-    public void update(String sql, Object... arguments) { prepared(sql, statement -> bound(statement, arguments).execute()); }
+    public void update(String sql, Object... arguments) {
+        prepared(sql, statement -> bound(statement, arguments).execute());
+    }
 
     public void each(String sql, Handler<ResultSet> handler, Object... arguments) {
         prepared(sql, statement -> {
@@ -120,9 +126,13 @@ public final class Session implements AutoCloseable {
         return list(sql, row -> Objects.requireNonNullElse(row.getString(1), ""), arguments);
     }
 
-    public String string(String sql, Object... arguments) { return strings(sql, arguments).get(0); }
+    public String string(String sql, Object... arguments) {
+        return strings(sql, arguments).get(0);
+    }
 
-    public long number(String sql, Object... arguments) { return list(sql, row -> row.getLong(1), arguments).get(0); }
+    public long number(String sql, Object... arguments) {
+        return list(sql, row -> row.getLong(1), arguments).get(0);
+    }
 
     /** Gives the handler the result of a query that may be too large for memory. */
     public void stream(String sql, Handler<ResultSet> handler) {
@@ -159,14 +169,14 @@ public final class Session implements AutoCloseable {
     }
 
     /** Runs work and undoes whatever it wrote. */
-public void rolledBack(Runnable work) {
-    transaction(() -> {
-        work.run();
-        use(Connection::rollback);
-    });
-}
+    public void rolledBack(Runnable work) {
+        transaction(() -> {
+            work.run();
+            use(Connection::rollback);
+        });
+    }
 
-/** Runs work inside a transaction so that its failure undoes only that work. */
+    /** Runs work inside a transaction so that its failure undoes only that work. */
     public void undoable(Runnable work) {
         use(c -> {
             Savepoint savepoint = c.setSavepoint();
@@ -195,5 +205,7 @@ public void rolledBack(Runnable work) {
     }
 
     @Override
-    public void close() { Cleanup.all(this::forgetStatements, connection); }
+    public void close() {
+        Cleanup.all(this::forgetStatements, connection);
+    }
 }

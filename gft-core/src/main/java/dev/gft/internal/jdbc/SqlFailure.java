@@ -1,7 +1,8 @@
 package dev.gft.internal.jdbc;
 
-import java.sql.SQLException;
 import dev.gft.internal.support.Text;
+import java.sql.BatchUpdateException;
+import java.sql.SQLException;
 
 /** An {@link SQLException} on its way to the code that can say what GFT was doing. */
 public final class SqlFailure extends RuntimeException {
@@ -16,12 +17,19 @@ public final class SqlFailure extends RuntimeException {
 
     /** The database's own words, on one line and without the statement or passwords. */
     public static String reason(SQLException e) {
-        SQLException cause = e instanceof java.sql.BatchUpdateException && e.getNextException() != null ? e.getNextException() : e;
-        String message = String.valueOf(cause.getMessage()).replaceFirst("(?s); SQL statement:.*", "").replaceFirst("^\\(conn=\\d+\\) |^ERROR: ", "");
+        SQLException cause =
+                e instanceof BatchUpdateException && e.getNextException() != null ? e.getNextException() : e;
+        String message = String.valueOf(cause.getMessage())
+                .replaceFirst("(?s); SQL statement:.*", "")
+                .replaceFirst("^\\(conn=\\d+\\) |^ERROR: ", "");
         return Text.withoutPasswords(Text.cut(message, 600).replaceAll("\\s*\\R\\s*", " "));
     }
 
-    public String state() { return String.valueOf(sql.getSQLState()); }
+    public String state() {
+        return String.valueOf(sql.getSQLState());
+    }
 
-    public int code() { return sql.getErrorCode(); }
+    public int code() {
+        return sql.getErrorCode();
+    }
 }

@@ -1,33 +1,33 @@
 package dev.gft.internal.load;
 
+import dev.gft.internal.data.Sheet;
+import dev.gft.internal.dialect.BatchWriter;
+import dev.gft.internal.dialect.Counters;
+import dev.gft.internal.dialect.Journal;
+import dev.gft.internal.dialect.RowWriter;
+import dev.gft.internal.file.Problems;
+import dev.gft.internal.jdbc.SqlFailure;
+import dev.gft.internal.restore.Link;
+import dev.gft.internal.schema.Column;
+import dev.gft.internal.schema.ForeignKey;
+import dev.gft.internal.schema.Schema;
+import dev.gft.internal.schema.Table;
+import dev.gft.internal.schema.Values;
+import dev.gft.internal.support.Progress;
+import dev.gft.internal.support.Text;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicBoolean;
-import dev.gft.internal.dialect.BatchWriter;
-import java.util.stream.Collectors;
-import dev.gft.internal.schema.Column;
 import java.util.Comparator;
-import java.util.function.Consumer;
-import dev.gft.internal.dialect.Counters;
-import dev.gft.internal.schema.ForeignKey;
 import java.util.HashSet;
-import java.time.Instant;
-import dev.gft.internal.dialect.Journal;
-import dev.gft.internal.restore.Link;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.gft.internal.file.Problems;
-import dev.gft.internal.support.Progress;
-import dev.gft.internal.dialect.RowWriter;
-import dev.gft.internal.schema.Schema;
 import java.util.Set;
-import dev.gft.internal.data.Sheet;
-import dev.gft.internal.jdbc.SqlFailure;
-import dev.gft.internal.schema.Table;
-import dev.gft.internal.support.Text;
-import dev.gft.internal.schema.Values;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Loads sheets in one transaction, all or nothing. Foreign keys are checked at the end, so rows may come in any order.
@@ -52,9 +52,12 @@ public final class DataLoader {
 
     /** Throws the problems if there are any, those noted earlier included. */
     public void load(List<Sheet> sheets, Counters counters, Journal journal) {
-        List<Table> tables = schema.parentsFirst(sheets.stream().map(Sheet::table).distinct().toList());
-        
-        List<Sheet> ordered = sheets.stream().sorted(Comparator.comparingInt(sheet -> tables.indexOf(sheet.table()))).toList();
+        List<Table> tables =
+                schema.parentsFirst(sheets.stream().map(Sheet::table).distinct().toList());
+
+        List<Sheet> ordered = sheets.stream()
+                .sorted(Comparator.comparingInt(sheet -> tables.indexOf(sheet.table())))
+                .toList();
         ordered.forEach(this::checkRequiredColumns);
         if (problems.any()) {
             ordered.forEach(sheet -> sheet.read(now, problems, (line, row) -> {}));
@@ -71,23 +74,31 @@ public final class DataLoader {
                     }
                 });
             } catch (SqlFailure second) {
-                problems.add(Text.list(ordered.stream().map(sheet -> sheet.source().name()).distinct().toList(), 5) + ": The database refused the rows: " + first.getMessage());
+                problems.add(Text.list(
+                                ordered.stream()
+                                        .map(sheet -> sheet.source().name())
+                                        .distinct()
+                                        .toList(),
+                                5) + ": The database refused the rows: " + first.getMessage());
             }
             problems.throwIfAny();
         }
         counters.passKeys(tables);
     }
 
-    private void attempt(List<Sheet> sheets, List<Table> tables, Counters counters, Journal journal, Consumer<Sheet> write) {
+    private void attempt(
+            List<Sheet> sheets, List<Table> tables, Counters counters, Journal journal, Consumer<Sheet> write) {
         link.dialect().withoutForeignKeys(link.session(), schema, tables, false, journal, () -> {
             Set<Table> filled = new HashSet<>();
             for (Sheet sheet : sheets) {
-                if (!filled.add(sheet.table()) && !sheet.columns().containsAll(sheet.table().key())) {
+                if (!filled.add(sheet.table())
+                        && !sheet.columns().containsAll(sheet.table().key())) {
                     counters.passKeys(List.of(sheet.table()));
                 }
                 write.accept(sheet);
             }
-            // A row that could not be read is missing, so its children would be reported although nothing is wrong with them.
+            // A row that could not be read is missing, so its children would be reported although nothing is wrong with
+            // them.
             problems.throwIfAny();
             tables.forEach(table -> schema.foreignKeysOf(table).forEach(key -> findDangling(key, sheets)));
             problems.throwIfAny();
@@ -95,13 +106,18 @@ public final class DataLoader {
     }
 
     private void checkRequiredColumns(Sheet sheet) {
-        List<Column> missing = sheet.table().columns().stream().filter(column -> column.required() && !sheet.columns().contains(column)).toList();
+        List<Column> missing = sheet.table().columns().stream()
+                .filter(column -> column.required() && !sheet.columns().contains(column))
+                .toList();
         if (!missing.isEmpty() && sheet.table().stored() && !link.dialect().hasTriggers(List.of(sheet.table()))) {
             AtomicBoolean any = new AtomicBoolean();
             sheet.read(now, problems, (line, row) -> any.set(true));
             if (any.get()) {
-                problems.add(sheet.source(), sheet.headerLine(), "The table " + sheet.table() + " needs a value for " + Text.list(Column.labels(missing), 10)
-                        + ", which is NOT NULL and has no default. Add the column.");
+                problems.add(
+                        sheet.source(),
+                        sheet.headerLine(),
+                        "The table " + sheet.table() + " needs a value for " + Text.list(Column.labels(missing), 10)
+                                + ", which is NOT NULL and has no default. Add the column.");
             }
         }
     }
@@ -139,7 +155,8 @@ public final class DataLoader {
         }
         try {
             link.session().undoable(() -> {
-                try (RowWriter writer = new BatchWriter(link.session(), link.dialect(), sheet.table(), sheet.columns())) {
+                try (RowWriter writer =
+                        new BatchWriter(link.session(), link.dialect(), sheet.table(), sheet.columns())) {
                     lines.forEach(line -> writer.write(line.values()));
                     writer.finish();
                 }
@@ -151,33 +168,56 @@ public final class DataLoader {
                 return;
             }
             boolean duplicate = e.getMessage() != null && e.getMessage().matches("(?i).*(duplicate|unique).*");
-            problems.add(sheet.source(), lines.get(0).number(), "The database refused the row (" + Text.cut(Values.show(Column.labels(sheet.columns()), Arrays.asList(lines.get(0).values())), 200)
-                    + "): " + e.getMessage() + (duplicate ? " Give it another key, or remove one of the two rows." : " Correct the row."));
+            problems.add(
+                    sheet.source(),
+                    lines.get(0).number(),
+                    "The database refused the row ("
+                            + Text.cut(
+                                    Values.show(
+                                            Column.labels(sheet.columns()),
+                                            Arrays.asList(lines.get(0).values())),
+                                    200)
+                            + "): " + e.getMessage()
+                            + (duplicate
+                                    ? " Give it another key, or remove one of the two rows."
+                                    : " Correct the row."));
         }
     }
 
     private void findDangling(ForeignKey key, List<Sheet> sheets) {
-        String notNull = key.columns().stream().map(column -> "c." + column.sql() + " is not null and ").collect(Collectors.joining());
+        String notNull = key.columns().stream()
+                .map(column -> "c." + column.sql() + " is not null and ")
+                .collect(Collectors.joining());
         Map<List<@Nullable String>, String> dangling = new LinkedHashMap<>();
-        link.session().stream("select " + Column.list("c.", key.columns()) + " from " + link.dialect().rowsOf(key.child()) + " c where " + notNull + "not exists (select 1 from "
-                + link.dialect().rowsOf(key.parent()) + " p where " + Column.join("p.", key.referenced(), "c.", key.columns()) + ")", rows -> {
-            while (dangling.size() < 20 && rows.next()) {
-                @Nullable Object[] values = link.row(rows, 0, key.columns());
-                dangling.put(Values.key(key.columns(), key.columns(), values), "column " + String.join(", ", Column.labels(key.columns())) + ": The table " + key.parent()
-                        + " has no row with " + Values.show(Column.labels(key.referenced()), Arrays.asList(values)) + ". Add that row, or correct the value.");
-            }
-        });
+        link.session().stream(
+                "select " + Column.list("c.", key.columns()) + " from "
+                        + link.dialect().rowsOf(key.child()) + " c where " + notNull + "not exists (select 1 from "
+                        + link.dialect().rowsOf(key.parent()) + " p where "
+                        + Column.join("p.", key.referenced(), "c.", key.columns()) + ")",
+                rows -> {
+                    while (dangling.size() < 20 && rows.next()) {
+                        @Nullable Object[] values = link.row(rows, 0, key.columns());
+                        dangling.put(
+                                Values.key(key.columns(), key.columns(), values),
+                                "column " + String.join(", ", Column.labels(key.columns())) + ": The table "
+                                        + key.parent() + " has no row with "
+                                        + Values.show(Column.labels(key.referenced()), Arrays.asList(values))
+                                        + ". Add that row, or correct the value.");
+                    }
+                });
         if (dangling.isEmpty()) {
             return;
         }
         Map<List<@Nullable String>, String> unplaced = new LinkedHashMap<>(dangling);
-        sheets.stream().filter(sheet -> sheet.table() == key.child() && sheet.columns().containsAll(key.columns())).forEach(sheet -> sheet.read(now, problems, (line, row) -> {
-            List<@Nullable String> values = Values.key(key.columns(), sheet.columns(), row);
-            if (dangling.containsKey(values)) {
-                unplaced.remove(values);
-                problems.add(sheet.source().at(line) + ", " + dangling.get(values));
-            }
-        }));
+        sheets.stream()
+                .filter(sheet -> sheet.table() == key.child() && sheet.columns().containsAll(key.columns()))
+                .forEach(sheet -> sheet.read(now, problems, (line, row) -> {
+                    List<@Nullable String> values = Values.key(key.columns(), sheet.columns(), row);
+                    if (dangling.containsKey(values)) {
+                        unplaced.remove(values);
+                        problems.add(sheet.source().at(line) + ", " + dangling.get(values));
+                    }
+                }));
         unplaced.values().forEach(problem -> problems.add("Table " + key.child() + ", " + problem));
     }
 }

@@ -1,19 +1,19 @@
 package dev.gft.internal.load;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import dev.gft.internal.schema.Column;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.time.Instant;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.gft.internal.file.Problems;
-import java.util.Set;
 import dev.gft.internal.data.Sheet;
+import dev.gft.internal.file.Problems;
+import dev.gft.internal.schema.Column;
 import dev.gft.internal.schema.Table;
 import dev.gft.internal.schema.Values;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the file and line of a loaded row by reading the files again, so that a passing run pays nothing for it. */
 public final class Origins {
@@ -38,10 +38,14 @@ public final class Origins {
     public List<String> of(Table table, List<Column> columns, List<@Nullable Object[]> rows) {
         List<String> origins = new ArrayList<>(Collections.nCopies(rows.size(), ""));
         for (Sheet sheet : sheets) {
-            boolean byKey = !table.key().isEmpty() && sheet.columns().containsAll(table.key()) && columns.containsAll(table.key());
+            boolean byKey = !table.key().isEmpty()
+                    && sheet.columns().containsAll(table.key())
+                    && columns.containsAll(table.key());
             List<Column> compared = byKey ? table.key() : sheet.columns();
             if (sheet.table() == table && !compared.isEmpty() && columns.containsAll(compared)) {
-                List<List<@Nullable String>> wanted = rows.stream().map(row -> Values.key(compared, columns, row)).toList();
+                List<List<@Nullable String>> wanted = rows.stream()
+                        .map(row -> Values.key(compared, columns, row))
+                        .toList();
                 Map<List<@Nullable String>, Long> lines = lines(sheet, compared, new HashSet<>(wanted));
                 for (int i = 0; i < rows.size(); i++) {
                     Long line = lines.get(wanted.get(i));
@@ -58,7 +62,8 @@ public final class Origins {
     }
 
     /** A small file is indexed once; of a large one, only the wanted rows are kept. */
-    private Map<List<@Nullable String>, Long> lines(Sheet sheet, List<Column> compared, Set<List<@Nullable String>> wanted) {
+    private Map<List<@Nullable String>, Long> lines(
+            Sheet sheet, List<Column> compared, Set<List<@Nullable String>> wanted) {
         Map<List<@Nullable String>, Long> known = indexes.get(List.of(sheet, compared));
         if (known != null) {
             return known;

@@ -1,12 +1,12 @@
 package dev.gft.internal.load;
 
-import dev.gft.internal.dialect.Dialect;
 import dev.gft.GftException;
-import dev.gft.internal.support.Progress;
-import dev.gft.internal.script.Script;
+import dev.gft.internal.dialect.Dialect;
 import dev.gft.internal.jdbc.Session;
 import dev.gft.internal.jdbc.SqlFailure;
+import dev.gft.internal.script.Script;
 import dev.gft.internal.script.Syntax;
+import dev.gft.internal.support.Progress;
 import dev.gft.internal.support.Text;
 
 /** Runs a script on a session that nothing else uses, so that its settings reach no test. */
@@ -21,12 +21,17 @@ public final class ScriptLoader {
             try {
                 dialect.runScriptStatement(session, statement, reader);
             } catch (SqlFailure e) {
-                throw new GftException(script.source().at(statement.line()) + ": The database refused this statement: " + e.getMessage() + "\n  "
-                        + Text.withoutPasswords(Text.cut(statement.sql(), 200).replaceAll("(?is)(password|identified by)\\s+'.*", "$1 ***").replaceAll("\\s+", " ")));
+                throw new GftException(script.source().at(statement.line()) + ": The database refused this statement: "
+                        + e.getMessage() + "\n  "
+                        + Text.withoutPasswords(Text.cut(statement.sql(), 200)
+                                .replaceAll("(?is)(password|identified by)\\s+'.*", "$1 ***")
+                                .replaceAll("\\s+", " ")));
             }
             progress.advance();
         });
-        if (script.firstSchemaChange() == 0 && !script.controlsTransactions() && dialect.syntax() != Syntax.POSTGRESQL) {
+        if (script.firstSchemaChange() == 0
+                && !script.controlsTransactions()
+                && dialect.syntax() != Syntax.POSTGRESQL) {
             session.transaction(run);
             return;
         }
@@ -38,7 +43,9 @@ public final class ScriptLoader {
         }
         // A script may end inside a transaction that it began, which closing the connection would undo unnoticed.
         if (script.controlsTransactions() && !session.attempt("commit") && dialect.syntax() != Syntax.SQLITE) {
-            throw new GftException(script.source().name() + ": The transaction that the script leaves open cannot be committed. End the script with COMMIT to see why.");
+            throw new GftException(
+                    script.source().name()
+                            + ": The transaction that the script leaves open cannot be committed. End the script with COMMIT to see why.");
         }
     }
 }

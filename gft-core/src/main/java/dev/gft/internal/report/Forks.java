@@ -1,23 +1,23 @@
 package dev.gft.internal.report;
 
-import dev.gft.internal.support.Cleanup;
-import java.util.function.Consumer;
-import java.nio.channels.FileChannel;
 import dev.gft.internal.dialect.FileLocks;
-import java.nio.file.Files;
+import dev.gft.internal.file.Source;
+import dev.gft.internal.result.Results;
+import dev.gft.internal.support.Cleanup;
+import dev.gft.internal.support.Text;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.List;
-import java.util.regex.Matcher;
-import java.util.Optional;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.regex.Pattern;
-import java.util.Properties;
-import dev.gft.internal.result.Results;
-import dev.gft.internal.file.Source;
 import java.nio.file.StandardOpenOption;
-import dev.gft.internal.support.Text;
+import java.util.List;
+import java.util.Optional;
+import java.util.Properties;
 import java.util.UUID;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * Lets the JVMs of one test run add up their results. Each leaves its part in a folder that is named after the run, and
@@ -41,7 +41,8 @@ final class Forks {
                     remove(other);
                 }
             }
-            if (new Source("", folder).children().stream().allMatch(file -> file.fileName().equals(THIS_JVM + ".json"))) {
+            if (new Source("", folder)
+                    .children().stream().allMatch(file -> file.fileName().equals(THIS_JVM + ".json"))) {
                 remove(new Source("", output.resolve("failures")));
                 Files.deleteIfExists(output.resolve("report.json"));
                 Files.deleteIfExists(output.resolve("index.html"));
@@ -52,7 +53,9 @@ final class Forks {
 
     /** Surefire starts all forks of a build with one time stamp, and tells each how it gets its classes. */
     private Optional<String> surefireRun() throws IOException {
-        Matcher command = Pattern.compile("(?:.*surefirebooter\\S*\\.jar|\\S*ForkedBooter) (.+) (\\S+)-jvmRun\\d+ (surefire\\S+)(?: \\S+)?").matcher(System.getProperty("sun.java.command", ""));
+        Matcher command = Pattern.compile(
+                        "(?:.*surefirebooter\\S*\\.jar|\\S*ForkedBooter) (.+) (\\S+)-jvmRun\\d+ (surefire\\S+)(?: \\S+)?")
+                .matcher(System.getProperty("sun.java.command", ""));
         if (!command.matches()) {
             return Optional.empty();
         }
@@ -66,13 +69,16 @@ final class Forks {
     }
 
     /** Whether more JVMs may start after all present ones have ended, as with one JVM for each class. */
-    boolean mayBeFollowed() { return surefire.containsKey("forkTestSet"); }
+    boolean mayBeFollowed() {
+        return surefire.containsKey("forkTestSet");
+    }
 
     /** The results of all parts so far, with whether no other part is still running. */
     record Total(Results results, boolean last) {}
 
     /** Adds this part, and gives the total to the writer while no other part can. */
-    void finish(Results own, Consumer<Total> writer) throws IOException { exclusively(() -> {
+    void finish(Results own, Consumer<Total> writer) throws IOException {
+        exclusively(() -> {
             Files.writeString(folder.resolve(THIS_JVM + ".json"), own.toJson());
             Cleanup.all(running, () -> Files.delete(folder.resolve(part + ".running")));
             Results all = new Results();
@@ -113,7 +119,8 @@ final class Forks {
 
     private <T> T exclusively(Step<T> step) throws IOException {
         synchronized (Forks.class) {
-            try (FileChannel channel = FileChannel.open(folder.resolveSibling("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+            try (FileChannel channel = FileChannel.open(
+                    folder.resolveSibling("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
                 channel.lock();
                 Files.createDirectories(folder);
                 return step.run();

@@ -1,19 +1,19 @@
 package dev.gft.internal.report;
 
-import java.util.ArrayList;
-import dev.gft.internal.support.Cleanup;
-import java.util.concurrent.ConcurrentHashMap;
-import dev.gft.internal.support.Console;
 import dev.gft.GftException;
+import dev.gft.internal.context.Run;
+import dev.gft.internal.result.Results;
+import dev.gft.internal.result.Section;
+import dev.gft.internal.result.Summary;
+import dev.gft.internal.support.Cleanup;
+import dev.gft.internal.support.Console;
+import dev.gft.internal.support.Settings;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import dev.gft.internal.result.Results;
-import dev.gft.internal.context.Run;
-import dev.gft.internal.result.Section;
-import dev.gft.internal.support.Settings;
-import dev.gft.internal.result.Summary;
-import java.io.UncheckedIOException;
+import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * All that one launcher session runs: usually one {@link Run}, and one more for each suite with settings of its own.
@@ -36,10 +36,14 @@ public final class Launch implements AutoCloseable {
         }
     }
 
-    public Run run(Settings own) { return runs.computeIfAbsent(own, unused -> new Run(own, results)); }
+    public Run run(Settings own) {
+        return runs.computeIfAbsent(own, unused -> new Run(own, results));
+    }
 
     @Override
-    public void close() { Cleanup.all(() -> Cleanup.all(runs.values()), this::report); }
+    public void close() {
+        Cleanup.all(() -> Cleanup.all(runs.values()), this::report);
+    }
 
     private void report() {
         results.spent("millis", start);
@@ -47,12 +51,17 @@ public final class Launch implements AutoCloseable {
         try {
             forks.finish(results, total -> {
                 if (total.last()) {
-                    faults.addAll(Verdict.of(total.results(), settings, runs.values().stream().anyMatch(run -> run.selection().isPartial())));
+                    faults.addAll(Verdict.of(
+                            total.results(),
+                            settings,
+                            runs.values().stream()
+                                    .anyMatch(run -> run.selection().isPartial())));
                     if (forks.mayBeFollowed()) {
                         faults.forEach(fault -> total.results().warn("So far, " + fault));
                         faults.clear();
                     }
-                    faults.forEach(fault -> total.results().at(Section.FAILURES, fault).put("message", fault));
+                    faults.forEach(
+                            fault -> total.results().at(Section.FAILURES, fault).put("message", fault));
                     Console.print(Summary.of(total.results()));
                 }
             });
@@ -65,6 +74,9 @@ public final class Launch implements AutoCloseable {
     }
 
     private GftException unwritable(Exception e) {
-        return new GftException("Could not write to " + settings.output() + ": " + e + ". Set gft.output to a folder that can be written.", e);
+        return new GftException(
+                "Could not write to " + settings.output() + ": " + e
+                        + ". Set gft.output to a folder that can be written.",
+                e);
     }
 }

@@ -1,11 +1,12 @@
 package dev.gft.internal.report;
 
-import java.util.ArrayList;
-import java.util.List;
 import dev.gft.internal.result.Results;
 import dev.gft.internal.result.Section;
-import dev.gft.internal.support.Settings;
+import dev.gft.internal.result.SequenceSummary;
 import dev.gft.internal.result.Summary;
+import dev.gft.internal.support.Settings;
+import java.util.ArrayList;
+import java.util.List;
 
 /** What is wrong with a run as a whole, which no single test can say. */
 public final class Verdict {
@@ -18,14 +19,17 @@ public final class Verdict {
      */
     public static List<String> of(Results results, Settings settings, boolean partial) {
         List<String> faults = new ArrayList<>();
-        results.all(Section.SELECTIONS).stream().filter(pattern -> pattern.count("matches") == 0).forEach(pattern -> faults.add("gft.only=" + pattern.text("pattern")
-                + " matches no case. Copy the value from a failure, or write scenario/test/key, where the last parts may be left out and * stands for any."));
-        if (!partial) {
-            List<String> neverRun = Summary.neverRun(results);
-            neverRun.forEach(results::warn);
-            if (settings.flag("gft.strict", false)) {
-                neverRun.forEach(test -> faults.add(test + ". Add data for it; gft.strict makes this a failure."));
-            }
+        results.all(Section.SELECTIONS).stream()
+                .filter(pattern -> pattern.count("matches") == 0)
+                .forEach(
+                        pattern -> faults.add(
+                                "gft.only=" + pattern.text("pattern")
+                                        + " matches no case. Copy the value from a failure, or write scenario/test/key, where the last parts may be left out and * stands for any."));
+        List<String> neverRun = new ArrayList<>(partial ? List.of() : Summary.neverRun(results));
+        neverRun.addAll(SequenceSummary.idleCommands(results));
+        neverRun.forEach(results::warn);
+        if (settings.flag("gft.strict", false)) {
+            neverRun.forEach(test -> faults.add(test + ". With gft.strict that is a failure."));
         }
         return faults;
     }

@@ -1,30 +1,31 @@
 package dev.gft.internal.restore;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.gft.GftException;
+import dev.gft.internal.dialect.Counters;
+import dev.gft.internal.dialect.Journal;
+import dev.gft.internal.dialect.Tracker;
+import dev.gft.internal.dialect.Writes;
+import dev.gft.internal.jdbc.SqlFailure;
+import dev.gft.internal.schema.Column;
+import dev.gft.internal.schema.Schema;
+import dev.gft.internal.schema.Table;
+import dev.gft.internal.support.Text;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.stream.Collectors;
-import dev.gft.internal.schema.Column;
-import java.util.function.Consumer;
-import dev.gft.internal.dialect.Counters;
 import java.util.Deque;
-import dev.gft.GftException;
 import java.util.HashMap;
 import java.util.HashSet;
-import dev.gft.internal.dialect.Journal;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.gft.internal.schema.Schema;
 import java.util.Set;
-import dev.gft.internal.jdbc.SqlFailure;
-import java.util.stream.Stream;
-import dev.gft.internal.schema.Table;
-import dev.gft.internal.support.Text;
-import dev.gft.internal.dialect.Tracker;
 import java.util.TreeSet;
-import dev.gft.internal.dialect.Writes;
-import static java.util.Objects.requireNonNull;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A stack of states to come back to, and what was written since the top one. A tracker notes the keys of written rows;
@@ -35,7 +36,9 @@ public final class Baseline {
     public static final class SchemaChanged extends RuntimeException {
         private static final long serialVersionUID = 1L;
 
-        SchemaChanged(String difference) { super(difference); }
+        SchemaChanged(String difference) {
+            super(difference);
+        }
     }
 
     private record State(Map<Table, Copy> copies, Map<String, String> counters, Map<Table, Long> digests) {}
@@ -50,11 +53,17 @@ public final class Baseline {
     private final Set<String> createdCopies = new HashSet<>();
     private final Tracker tracker;
     private final Set<String> description;
-private @Nullable SchemaChanged unresolved;
+    private @Nullable SchemaChanged unresolved;
     private Writes writes = new Writes();
 
     /** Takes the present state as the first. With a journal, that state can be found again after a crash. */
-    public Baseline(Link link, Schema schema, Counters counters, String storage, @Nullable CrashJournal journal, boolean verify) {
+    public Baseline(
+            Link link,
+            Schema schema,
+            Counters counters,
+            String storage,
+            @Nullable CrashJournal journal,
+            boolean verify) {
         this.link = link;
         this.schema = schema;
         this.counters = counters;
@@ -70,13 +79,21 @@ private @Nullable SchemaChanged unresolved;
         tracker.settle(true);
     }
 
-    public Tracker tracker() { return tracker; }
+    public Tracker tracker() {
+        return tracker;
+    }
 
-    public int depth() { return states.size(); }
+    public int depth() {
+        return states.size();
+    }
 
-    private State top() { return states.element(); }
+    private State top() {
+        return states.element();
+    }
 
-    private Copy copy(Table table) { return requireNonNull(top().copies().get(table)); }
+    private Copy copy(Table table) {
+        return requireNonNull(top().copies().get(table));
+    }
 
     /** Asks what was written since the last call, and remembers it. */
     public Writes poll() {
@@ -104,12 +121,14 @@ private @Nullable SchemaChanged unresolved;
         return recent;
     }
 
-    
-
     private void checkSchema() {
         Set<String> now = link.dialect().describe(link.session());
-        List<String> lines = Stream.concat(description.stream().filter(part -> !now.contains(part)).map(part -> "- " + part),
-                now.stream().filter(part -> !description.contains(part)).map(part -> "+ " + part)).limit(6).map(line -> Text.cut(line, 160)).toList();
+        List<String> lines = Stream.concat(
+                        description.stream().filter(part -> !now.contains(part)).map(part -> "- " + part),
+                        now.stream().filter(part -> !description.contains(part)).map(part -> "+ " + part))
+                .limit(6)
+                .map(line -> Text.cut(line, 160))
+                .toList();
         if (!lines.isEmpty()) {
             throw new SchemaChanged(String.join("\n", lines));
         }
@@ -124,24 +143,32 @@ private @Nullable SchemaChanged unresolved;
     }
 
     /** The tables that may differ from the top state, as of the last poll. */
-    public Set<Table> writtenTables() { return writes.tables(); }
+    public Set<Table> writtenTables() {
+        return writes.tables();
+    }
 
     /** Notes tables that GFT's own session wrote, which trackers do not see. */
-    public void wrote(Collection<Table> tables) { tables.forEach(writes::whole); }
+    public void wrote(Collection<Table> tables) {
+        tables.forEach(writes::whole);
+    }
 
     /** Gives the rows that differ from the top state, as of the last poll. */
     public void changes(Consumer<RowChange> sink) {
-        schema.stored().stream().filter(writes.tables()::contains).forEach(table -> new Differences(link, table, copy(table)).find(writes, sink));
+        schema.stored().stream()
+                .filter(writes.tables()::contains)
+                .forEach(table -> new Differences(link, table, copy(table)).find(writes, sink));
     }
 
     /** How the rows with these keys differ from the top state. */
-    public List<RowChange> changes(Table table, Collection<List<Object>> keys) { return new Differences(link, table, copy(table)).byKeys(keys); }
+    public List<RowChange> changes(Table table, Collection<List<Object>> keys) {
+        return new Differences(link, table, copy(table)).byKeys(keys);
+    }
 
     /** A table or subquery with the rows that the table has that many states below the top one. */
-public String rowsBelow(int depth, Table table) {
-    Copy copy = requireNonNull(List.copyOf(states).get(depth).copies().get(table));
-    return copy.rows() == 0 ? "(select * from " + table.sql() + " where 1 = 0)" : copy.name();
-}
+    public String rowsBelow(int depth, Table table) {
+        Copy copy = requireNonNull(List.copyOf(states).get(depth).copies().get(table));
+        return copy.rows() == 0 ? "(select * from " + table.sql() + " where 1 = 0)" : copy.name();
+    }
 
     /** Makes the present state the top one. */
     public void push() {
@@ -166,13 +193,22 @@ public String rowsBelow(int depth, Table table) {
     private State state(Map<Table, Copy> below, Collection<Table> changed) {
         Map<Table, Copy> copies = new HashMap<>(below);
         for (Table table : changed) {
-            Copy copy = new Copy(link, table, storage + "gft_copy_" + states.size() + "_" + schema.stored().indexOf(table), link.count(table));
+            Copy copy = new Copy(
+                    link,
+                    table,
+                    storage + "gft_copy_" + states.size() + "_"
+                            + schema.stored().indexOf(table),
+                    link.count(table));
             if (copy.rows() > 0 && createdCopies.add(copy.name())) {
-                link.dialect().createCopy(link.session(), table, copy.name(), journal != Journal.NONE && states.isEmpty());
+                link.dialect()
+                        .createCopy(link.session(), table, copy.name(), journal != Journal.NONE && states.isEmpty());
             } else if (copy.rows() > 0) {
                 link.session().transaction(() -> {
                     link.session().update("delete from " + copy.name());
-                    link.session().update("insert into " + copy.name() + " (" + Column.list("", table.columns()) + ") select " + Column.list("", table.columns()) + " from " + link.dialect().rowsOf(table));
+                    link.session()
+                            .update("insert into " + copy.name() + " (" + Column.list("", table.columns()) + ") select "
+                                    + Column.list("", table.columns()) + " from "
+                                    + link.dialect().rowsOf(table));
                 });
             }
             copies.put(table, copy);
@@ -181,21 +217,35 @@ public String rowsBelow(int depth, Table table) {
     }
 
     private Map<Table, Long> digests() {
-        return schema.stored().stream().collect(Collectors.toMap(table -> table, table -> link.digest(table, link.dialect().rowsOf(table))));
+        return schema.stored().stream()
+                .collect(Collectors.toMap(
+                        table -> table,
+                        table -> link.digest(table, link.dialect().rowsOf(table))));
     }
 
     /** Brings rows and counters back to the top state, going by the last poll. Returns whether anything had to be done. */
     public boolean restore() {
         // Counted before the transaction, inside which H2 would have to scan the table.
-Map<Table, Long> counts = writes.tables().stream().filter(table -> writes.isShrunk(table) && !writes.isWhole(table)).collect(Collectors.toMap(table -> table, link::count));
-List<Table> tables = writes.tables().stream()
-                .filter(table -> writes.isWhole(table) || !writes.keys(table).isEmpty() || requireNonNull(counts.get(table)) != copy(table).rows()).toList();
-        boolean ranDdl = !tables.isEmpty() && link.dialect().withoutForeignKeys(link.session(), schema, tables, true, journal, () -> {
-            tables.forEach(table -> restore(table, counts.get(table)));
-            tracker.clear();
-        });
+        Map<Table, Long> counts = writes.tables().stream()
+                .filter(table -> writes.isShrunk(table) && !writes.isWhole(table))
+                .collect(Collectors.toMap(table -> table, link::count));
+        List<Table> tables = writes.tables().stream()
+                .filter(table -> writes.isWhole(table)
+                        || !writes.keys(table).isEmpty()
+                        || requireNonNull(counts.get(table)) != copy(table).rows())
+                .toList();
+        boolean ranDdl = !tables.isEmpty()
+                && link.dialect().withoutForeignKeys(link.session(), schema, tables, true, journal, () -> {
+                    tables.forEach(table -> restore(table, counts.get(table)));
+                    tracker.clear();
+                });
         Map<String, String> now = writes.counters();
-        List<String> resets = now == null ? List.of() : top().counters().entrySet().stream().filter(state -> !state.getValue().equals(now.get(state.getKey()))).map(Map.Entry::getValue).toList();
+        List<String> resets = now == null
+                ? List.of()
+                : top().counters().entrySet().stream()
+                        .filter(state -> !state.getValue().equals(now.get(state.getKey())))
+                        .map(Map.Entry::getValue)
+                        .toList();
         counters.set(link.session(), resets);
         boolean restored = !tables.isEmpty() || !resets.isEmpty();
         if (restored) {
@@ -209,10 +259,10 @@ List<Table> tables = writes.tables().stream()
     }
 
     /** @param count the rows of a table that may have shrunk, or null */
-private void restore(Table table, @Nullable Long count) {
+    private void restore(Table table, @Nullable Long count) {
         Copy copy = copy(table);
         long growth = copy.prefersWhole(writes) ? 0 : copy.restore(writes.keys(table));
-if (copy.prefersWhole(writes) || (count != null && count + growth != copy.rows())) {
+        if (copy.prefersWhole(writes) || (count != null && count + growth != copy.rows())) {
             copy.restoreWhole();
         }
     }
@@ -235,8 +285,9 @@ if (copy.prefersWhole(writes) || (count != null && count + growth != copy.rows()
             }
         });
         if (!wrong.isEmpty()) {
-            throw new GftException("After the restore, these differ from the initial state: " + Text.list(new TreeSet<>(wrong), 10)
-                    + ". Look for a thread that still writes after its test, or for a trigger that GFT cannot switch off.");
+            throw new GftException(
+                    "After the restore, these differ from the initial state: " + Text.list(new TreeSet<>(wrong), 10)
+                            + ". Look for a thread that still writes after its test, or for a trigger that GFT cannot switch off.");
         }
     }
 

@@ -1,15 +1,13 @@
 package dev.gft.internal.restore;
 
-import java.util.Arrays;
-
-import java.util.Collection;
+import dev.gft.internal.dialect.Writes;
 import dev.gft.internal.schema.Column;
 import dev.gft.internal.schema.Kind;
+import dev.gft.internal.schema.Table;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import dev.gft.internal.script.Syntax;
-import dev.gft.internal.schema.Table;
-import dev.gft.internal.dialect.Writes;
 
 /** A table's rows at one moment, kept in a table of GFT's own. An empty table needs none. */
 final class Copy {
@@ -26,9 +24,13 @@ final class Copy {
         this.rows = rows;
     }
 
-    String name() { return name; }
+    String name() {
+        return name;
+    }
 
-    long rows() { return rows; }
+    long rows() {
+        return rows;
+    }
 
     boolean differsFromTable() {
         if (digest == null) {
@@ -38,7 +40,9 @@ final class Copy {
     }
 
     /** Whether copying the whole table is quicker than going by these keys, or the only way. */
-    boolean prefersWhole(Writes writes) { return writes.isWhole(table) || writes.keys(table).size() > 100 + rows / 3; }
+    boolean prefersWhole(Writes writes) {
+        return writes.isWhole(table) || writes.keys(table).size() > 100 + rows / 3;
+    }
 
     void restoreWhole() {
         link.session().update("delete from " + link.dialect().rowsOf(table));
@@ -53,16 +57,29 @@ final class Copy {
         long growth = -batch("delete from " + link.dialect().rowsOf(table) + byKey, keys, 1);
         if (rows > 0) {
             // Two spellings of one key, as in a case-insensitive column, must not bring the row back twice.
-            boolean spellings = keys.size() > 1 && table.key().stream().anyMatch(column -> column.kind() != Kind.INTEGER);
-            growth += batch(insert() + byKey + (spellings ? " and not exists (select 1 from " + link.dialect().rowsOf(table) + " t where " + Column.equalToParameters("t.", table.key()) + ")" : ""),
-                    keys, spellings ? 2 : 1); }
-return growth;
+            boolean spellings =
+                    keys.size() > 1 && table.key().stream().anyMatch(column -> column.kind() != Kind.INTEGER);
+            growth += batch(
+                    insert()
+                            + byKey
+                            + (spellings
+                                    ? " and not exists (select 1 from "
+                                            + link.dialect().rowsOf(table) + " t where "
+                                            + Column.equalToParameters("t.", table.key()) + ")"
+                                    : ""),
+                    keys,
+                    spellings ? 2 : 1);
+        }
+        return growth;
     }
 
-    private String insert() { return link.dialect().insertInto(table, table.writable()) + " select " + Column.list("", table.writable()) + " from " + name; }
+    private String insert() {
+        return link.dialect().insertInto(table, table.writable()) + " select " + Column.list("", table.writable())
+                + " from " + name;
+    }
 
     private long batch(String sql, Collection<List<Object>> keys, int times) {
-long[] changed = {0};
+        long[] changed = {0};
         link.session().prepared(sql, statement -> {
             boolean batched = keys.size() > 1 && link.dialect().pipelinesBatches();
             for (List<Object> key : keys) {
@@ -76,7 +93,9 @@ long[] changed = {0};
                 }
             }
             if (batched) {
-                changed[0] += Arrays.stream(statement.executeBatch()).sum(); } });
-return changed[0];
+                changed[0] += Arrays.stream(statement.executeBatch()).sum();
+            }
+        });
+        return changed[0];
     }
 }

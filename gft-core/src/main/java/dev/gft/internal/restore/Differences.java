@@ -1,19 +1,20 @@
 package dev.gft.internal.restore;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.gft.internal.dialect.Writes;
+import dev.gft.internal.schema.Column;
+import dev.gft.internal.schema.Table;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
-import dev.gft.internal.schema.Column;
-import java.util.function.Consumer;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
-import dev.gft.internal.schema.Table;
-import dev.gft.internal.dialect.Writes;
-import static java.util.Objects.requireNonNull;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the rows in which a table differs from its copy. */
 final class Differences {
@@ -32,7 +33,9 @@ final class Differences {
     void find(Writes writes, Consumer<RowChange> sink) {
         if (!writes.isWhole(table) && writes.keys(table).size() <= 1000) {
             List<RowChange> changes = byKeys(writes.keys(table));
-            long growth = changes.stream().mapToLong(change -> change.before() == null ? 1 : change.after() == null ? -1 : 0).sum();
+            long growth = changes.stream()
+                    .mapToLong(change -> change.before() == null ? 1 : change.after() == null ? -1 : 0)
+                    .sum();
             if (!writes.isShrunk(table) || link.count(table) == copy.rows() + growth) {
                 changes.forEach(sink);
                 return;
@@ -51,9 +54,18 @@ final class Differences {
         Set<String> seen = new HashSet<>();
         List<RowChange> changes = new ArrayList<>();
         for (List<Object> key : keys) {
-            @Nullable Object[] before = copy.rows() == 0 ? null : link.find(table, copy.name(), table.key(), key).stream().findFirst().orElse(null);
-            @Nullable Object[] after = link.find(table, live, table.key(), key).stream().findFirst().orElse(null);
-            if (!Arrays.deepEquals(before, after) && seen.add(RowChange.exact(after != null ? after : requireNonNull(before)))) {
+            @Nullable
+            Object[] before = copy.rows() == 0
+                    ? null
+                    : link.find(table, copy.name(), table.key(), key).stream()
+                            .findFirst()
+                            .orElse(null);
+            @Nullable
+            Object[] after = link.find(table, live, table.key(), key).stream()
+                    .findFirst()
+                    .orElse(null);
+            if (!Arrays.deepEquals(before, after)
+                    && seen.add(RowChange.exact(after != null ? after : requireNonNull(before)))) {
                 changes.add(RowChange.of(table, before, after));
             }
         }
@@ -64,22 +76,31 @@ final class Differences {
         List<Column> columns = table.columns();
         String sameKey = Column.join("a.", table.key(), "b.", table.key());
         int keyPosition = columns.indexOf(table.key().get(0));
-        link.session().stream("select " + Column.list("a.", columns) + ", " + Column.list("b.", columns) + " from " + live + " a left join " + copy.name() + " b on " + sameKey, rows -> {
-            while (rows.next()) {
-                @Nullable Object[] after = link.row(rows, 0, columns);
-                @Nullable Object[] before = link.row(rows, columns.size(), columns);
-                if (!Arrays.deepEquals(before, after)) {
-                    sink.accept(RowChange.of(table, before[keyPosition] == null ? null : before, after));
-                }
-            }
-        });
-        link.rows(select("b.", copy.name() + " b where not exists (select 1 from " + live + " a where " + sameKey + ")"), columns, row -> sink.accept(RowChange.of(table, row, null)));
+        link.session().stream(
+                "select " + Column.list("a.", columns) + ", " + Column.list("b.", columns) + " from " + live
+                        + " a left join " + copy.name() + " b on " + sameKey,
+                rows -> {
+                    while (rows.next()) {
+                        @Nullable Object[] after = link.row(rows, 0, columns);
+                        @Nullable Object[] before = link.row(rows, columns.size(), columns);
+                        if (!Arrays.deepEquals(before, after)) {
+                            sink.accept(RowChange.of(table, before[keyPosition] == null ? null : before, after));
+                        }
+                    }
+                });
+        link.rows(
+                select("b.", copy.name() + " b where not exists (select 1 from " + live + " a where " + sameKey + ")"),
+                columns,
+                row -> sink.accept(RowChange.of(table, row, null)));
     }
 
     /** Without a key, rows only come and go; equal rows are told apart by their number. */
     private void byCounting(Consumer<RowChange> sink) {
         Map<String, Integer> unmatched = new HashMap<>();
-        link.rows(select("", copy.name()), table.columns(), row -> unmatched.merge(RowChange.exact(row), 1, Integer::sum));
+        link.rows(
+                select("", copy.name()),
+                table.columns(),
+                row -> unmatched.merge(RowChange.exact(row), 1, Integer::sum));
         link.rows(select("", live), table.columns(), row -> {
             if (unmatched.merge(RowChange.exact(row), -1, Integer::sum) < 0) {
                 sink.accept(RowChange.of(table, null, row));
@@ -92,5 +113,7 @@ final class Differences {
         });
     }
 
-    private String select(String prefix, String from) { return "select " + Column.list(prefix, table.columns()) + " from " + from; }
+    private String select(String prefix, String from) {
+        return "select " + Column.list(prefix, table.columns()) + " from " + from;
+    }
 }

@@ -1,18 +1,18 @@
 package dev.gft.internal.restore;
 
-import java.util.ArrayList;
-import java.nio.ByteBuffer;
-import dev.gft.internal.schema.Column;
-import java.util.function.Consumer;
 import dev.gft.internal.dialect.Dialect;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+import dev.gft.internal.jdbc.Session;
+import dev.gft.internal.schema.Column;
+import dev.gft.internal.schema.Table;
+import dev.gft.internal.support.Text;
+import java.nio.ByteBuffer;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import dev.gft.internal.jdbc.Session;
-import dev.gft.internal.schema.Table;
-import dev.gft.internal.support.Text;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** GFT's own connection to a database, with the dialect that it speaks. */
 public record Link(Session session, Dialect dialect) {
@@ -35,32 +35,47 @@ public record Link(Session session, Dialect dialect) {
     }
 
     /** Binds values for these columns, after {@code skipped} other parameters. */
-    public void bind(PreparedStatement statement, int skipped, List<Column> columns, List<? extends @Nullable Object> values) throws SQLException {
+    public void bind(
+            PreparedStatement statement, int skipped, List<Column> columns, List<? extends @Nullable Object> values)
+            throws SQLException {
         for (int i = 0; i < values.size(); i++) {
-            dialect.bind(statement, skipped + i + 1, columns.get(i).kind(), values.get(i) instanceof ByteBuffer bytes ? bytes.array() : values.get(i));
+            dialect.bind(
+                    statement,
+                    skipped + i + 1,
+                    columns.get(i).kind(),
+                    values.get(i) instanceof ByteBuffer bytes ? bytes.array() : values.get(i));
         }
     }
 
     /** The rows of a table, or of a copy of it, that have these values in these columns. */
-    public List<@Nullable Object[]> find(Table table, String from, List<Column> columns, List<? extends @Nullable Object> values) {
+    public List<@Nullable Object[]> find(
+            Table table, String from, List<Column> columns, List<? extends @Nullable Object> values) {
         List<@Nullable Object[]> found = new ArrayList<>(1);
-        session.prepared("select " + Column.list("", table.columns()) + " from " + from + " where " + Column.equalToParameters("", columns), statement -> {
-            bind(statement, 0, columns, values);
-            try (ResultSet rows = statement.executeQuery()) {
-                while (rows.next()) {
-                    found.add(row(rows, 0, table.columns()));
-                }
-            }
-        });
+        session.prepared(
+                "select " + Column.list("", table.columns()) + " from " + from + " where "
+                        + Column.equalToParameters("", columns),
+                statement -> {
+                    bind(statement, 0, columns, values);
+                    try (ResultSet rows = statement.executeQuery()) {
+                        while (rows.next()) {
+                            found.add(row(rows, 0, table.columns()));
+                        }
+                    }
+                });
         return found;
     }
 
-    public long count(Table table) { return session.number("select count(*) from " + dialect.rowsOf(table)); }
+    public long count(Table table) {
+        return session.number("select count(*) from " + dialect.rowsOf(table));
+    }
 
     /** A number that is the same for the same rows in any order. */
     long digest(Table table, String from) {
         long[] sum = {0};
-        rows("select " + Column.list("", table.columns()) + " from " + from, table.columns(), row -> sum[0] += Text.hash(RowChange.exact(row)));
+        rows(
+                "select " + Column.list("", table.columns()) + " from " + from,
+                table.columns(),
+                row -> sum[0] += Text.hash(RowChange.exact(row)));
         return sum[0];
     }
 }

@@ -13,7 +13,9 @@ public final class Entry {
     public synchronized Entry add(String field, double amount) {
         fields.merge(field, amount, (old, unused) -> {
             double before = old instanceof Double number ? number : 0;
-            return field.equals("min") ? Math.min(before, amount) : field.equals("max") ? Math.max(before, amount) : before + amount;
+            return field.equals("min")
+                    ? Math.min(before, amount)
+                    : field.equals("max") ? Math.max(before, amount) : before + amount;
         });
         return this;
     }
@@ -23,15 +25,23 @@ public final class Entry {
         return this;
     }
 
-    public synchronized double number(String field) { return fields.get(field) instanceof Double number ? number : 0; }
+    public synchronized double number(String field) {
+        return fields.get(field) instanceof Double number ? number : 0;
+    }
 
-    public long count(String field) { return Math.round(number(field)); }
+    public long count(String field) {
+        return Math.round(number(field));
+    }
 
-    public synchronized String text(String field) { return fields.get(field) instanceof String text ? text : ""; }
+    public synchronized String text(String field) {
+        return fields.get(field) instanceof String text ? text : "";
+    }
 
     synchronized Map<String, Object> toJson() {
         Map<String, Object> json = new LinkedHashMap<>(fields);
-        json.replaceAll((field, value) -> value instanceof Double number ? (number % 1 == 0 ? BigDecimal.valueOf(number).toBigInteger() : number) : value);
+        json.replaceAll((field, value) -> value instanceof Double number
+                ? (number % 1 == 0 ? BigDecimal.valueOf(number).toBigInteger() : number)
+                : value);
         return json;
     }
 }

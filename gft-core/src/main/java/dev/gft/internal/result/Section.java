@@ -10,7 +10,7 @@ public enum Section {
     CELLS("scenario", "test"),
     FAILURES("case"),
     WARNINGS("text"),
-SELECTIONS("pattern"),
+    SELECTIONS("pattern"),
     TABLES("table"),
     INVARIANTS("invariant"),
     SEQUENCES("test"),
@@ -25,9 +25,15 @@ SELECTIONS("pattern"),
 
     private final String keys;
 
-    Section(String... keys) { this.keys = String.join(" ", keys); }
+    Section(String... keys) {
+        this.keys = String.join(" ", keys);
+    }
 
-    public List<String> keys() { return keys.isEmpty() ? List.of() : List.of(keys.split(" ")); }
+    public List<String> keys() {
+        return keys.isEmpty() ? List.of() : List.of(keys.split(" "));
+    }
 
-    public String jsonName() { return name().toLowerCase(Locale.ROOT); }
+    public String jsonName() {
+        return name().toLowerCase(Locale.ROOT);
+    }
 }

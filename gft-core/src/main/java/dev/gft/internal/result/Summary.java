@@ -1,8 +1,8 @@
 package dev.gft.internal.result;
 
+import dev.gft.internal.support.Text;
 import java.util.ArrayList;
 import java.util.List;
-import dev.gft.internal.support.Text;
 
 /** The few lines that end a run. */
 public final class Summary {
@@ -11,21 +11,37 @@ public final class Summary {
     public static String of(Results results) {
         List<Entry> cells = results.all(Section.CELLS);
         Entry run = results.at(Section.RUN);
-        long generalized = cells.stream().filter(cell -> cell.text("kind").equals("generalized")).map(cell -> cell.text("test")).distinct().count();
+        long generalized = cells.stream()
+                .filter(cell -> cell.text("kind").equals("generalized"))
+                .map(cell -> cell.text("test"))
+                .distinct()
+                .count();
         List<String> lines = new ArrayList<>();
-        lines.add(String.join(", ", Text.count(results.all(Section.SCENARIOS).size(), "scenario"), Text.count(generalized, "generalized test"),
-                Text.count(Results.sum(cells, "instances"), "instance") + " checked", Text.count(Results.sum(cells, "failures"), "failure"),
+        lines.add(String.join(
+                ", ",
+                Text.count(results.all(Section.SCENARIOS).size(), "scenario"),
+                Text.count(generalized, "generalized test"),
+                Text.count(Results.sum(cells, "instances"), "instance") + " checked",
+                Text.count(Results.sum(cells, "failures"), "failure"),
                 Text.seconds((long) (run.number("millis") * 1e6))));
         long skipped = Results.sum(cells, "skips");
-        lines.add(Text.count(run.count("loads"), "load") + ", " + Text.count(run.count("restores"), "restore") + (skipped == 0 ? "" : ", " + skipped + " skipped"));
-        results.all(Section.WARNINGS).stream().limit(20).forEach(warning -> lines.add("Warning: " + warning.text("text")));
+        lines.add(Text.count(run.count("loads"), "load") + ", " + Text.count(run.count("restores"), "restore")
+                + (skipped == 0 ? "" : ", " + skipped + " skipped"));
+        lines.addAll(SequenceSummary.lines(results));
+        results.all(Section.WARNINGS).stream()
+                .limit(20)
+                .forEach(warning -> lines.add("Warning: " + warning.text("text")));
         return String.join("\n", lines);
     }
 
     /** The tests that every scenario skipped for lack of data. */
     public static List<String> neverRun(Results results) {
         return results.by(Section.CELLS, "test").entrySet().stream()
-                .filter(test -> test.getValue().stream().allMatch(cell -> cell.count("runs") == 0 && cell.count("failures") == 0 && cell.count("skips") > 0))
-                .map(test -> test.getKey() + " met no instance in any scenario: " + test.getValue().get(0).text("skipped")).toList();
+                .filter(test -> test.getValue().stream()
+                        .allMatch(cell ->
+                                cell.count("runs") == 0 && cell.count("failures") == 0 && cell.count("skips") > 0))
+                .map(test -> test.getKey() + " met no instance in any scenario: "
+                        + test.getValue().get(0).text("skipped"))
+                .toList();
     }
 }

@@ -1,12 +1,25 @@
 package dev.gft.internal.schema;
 
-import java.util.Locale;
 import java.sql.Types;
+import java.util.Locale;
 import java.util.UUID;
 
 /** The families of SQL types that GFT reads, writes and compares differently. */
 public enum Kind {
-    TEXT, INTEGER, DECIMAL, FLOAT, BOOLEAN, DATE, TIME, TIMESTAMP, ZONED_TIMESTAMP, UUID, BINARY, JSON, ARRAY, ENUM,
+    TEXT,
+    INTEGER,
+    DECIMAL,
+    FLOAT,
+    BOOLEAN,
+    DATE,
+    TIME,
+    TIMESTAMP,
+    ZONED_TIMESTAMP,
+    UUID,
+    BINARY,
+    JSON,
+    ARRAY,
+    ENUM,
     /** Travels as text, which the database checks. */
     OTHER;
 
@@ -24,7 +37,14 @@ public enum Kind {
 
     private static Kind of(int jdbcType) {
         return switch (jdbcType) {
-            case Types.CHAR, Types.VARCHAR, Types.LONGVARCHAR, Types.NCHAR, Types.NVARCHAR, Types.LONGNVARCHAR, Types.CLOB, Types.NCLOB -> TEXT;
+            case Types.CHAR,
+                    Types.VARCHAR,
+                    Types.LONGVARCHAR,
+                    Types.NCHAR,
+                    Types.NVARCHAR,
+                    Types.LONGNVARCHAR,
+                    Types.CLOB,
+                    Types.NCLOB -> TEXT;
             case Types.TINYINT, Types.SMALLINT, Types.INTEGER, Types.BIGINT -> INTEGER;
             case Types.DECIMAL, Types.NUMERIC -> DECIMAL;
             case Types.REAL, Types.FLOAT, Types.DOUBLE -> FLOAT;

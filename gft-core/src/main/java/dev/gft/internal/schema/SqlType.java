@@ -32,6 +32,7 @@ public record SqlType(Kind kind, String name, int size, int scale, boolean unsig
 
     /** Whether the database pads values with blanks to the full size. */
     public boolean padded() {
-        return kind == Kind.TEXT && List.of("char", "character", "bpchar", "nchar").contains(name.toLowerCase(Locale.ROOT));
+        return kind == Kind.TEXT
+                && List.of("char", "character", "bpchar", "nchar").contains(name.toLowerCase(Locale.ROOT));
     }
 }

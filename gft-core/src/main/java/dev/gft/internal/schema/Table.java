@@ -1,7 +1,7 @@
 package dev.gft.internal.schema;
 
-import java.util.List;
 import dev.gft.internal.support.Names;
+import java.util.List;
 
 /** A table or view. Two are equal only if they are the same object, which one {@link Schema} hands out. */
 public final class Table {
@@ -15,7 +15,14 @@ public final class Table {
     private final List<Column> writable;
 
     /** @param stored false for what only shows rows that are stored elsewhere: views and partitions */
-    public Table(String schema, String name, String label, String sql, boolean stored, List<Column> columns, List<Column> key) {
+    public Table(
+            String schema,
+            String name,
+            String label,
+            String sql,
+            boolean stored,
+            List<Column> columns,
+            List<Column> key) {
         this.schema = schema;
         this.name = name;
         this.label = label;
@@ -26,32 +33,52 @@ public final class Table {
         this.writable = columns.stream().filter(column -> !column.computed()).toList();
     }
 
-    public String schema() { return schema; }
+    public String schema() {
+        return schema;
+    }
 
-    public String name() { return name; }
+    public String name() {
+        return name;
+    }
 
     /** The name for messages, with the schema unless that is the default one. */
-    public String label() { return label; }
+    public String label() {
+        return label;
+    }
 
     /** Qualified and quoted for use in a statement. */
-    public String sql() { return sql; }
+    public String sql() {
+        return sql;
+    }
 
-    public boolean stored() { return stored; }
+    public boolean stored() {
+        return stored;
+    }
 
-    public List<Column> columns() { return columns; }
+    public List<Column> columns() {
+        return columns;
+    }
 
     /** The primary key; empty if there is none. */
-    public List<Column> key() { return key; }
+    public List<Column> key() {
+        return key;
+    }
 
     /** The columns that are not computed. */
-    public List<Column> writable() { return writable; }
+    public List<Column> writable() {
+        return writable;
+    }
 
     /** The column that a user means by this name. */
     public Column column(String written) {
-        return columns.stream().filter(column -> column.name().equals(written)).findFirst()
+        return columns.stream()
+                .filter(column -> column.name().equals(written))
+                .findFirst()
                 .orElseGet(() -> Names.resolve("column of " + label, written, columns, Column::label));
     }
 
     @Override
-    public String toString() { return label; }
+    public String toString() {
+        return label;
+    }
 }

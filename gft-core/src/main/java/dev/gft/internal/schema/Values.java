@@ -1,26 +1,26 @@
 package dev.gft.internal.schema;
 
-import java.time.Instant;
-import java.util.Optional;
-import java.time.ZonedDateTime;
-
-import java.util.ArrayList;
-import java.math.BigDecimal;
-import java.util.stream.Collectors;
-import java.util.HexFormat;
-import java.util.stream.IntStream;
 import dev.gft.internal.support.Json;
-import java.util.List;
+import dev.gft.internal.support.Text;
+import java.math.BigDecimal;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
-import org.jspecify.annotations.Nullable;
 import java.time.OffsetDateTime;
-import java.sql.ResultSet;
-import java.sql.SQLException;
-import dev.gft.internal.support.Text;
-import java.util.UUID;
 import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
+import java.time.temporal.Temporal;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * SQL values in Java: strings, numbers, booleans, {@code java.time}, UUIDs, byte arrays, and lists for arrays. None
@@ -52,7 +52,9 @@ public final class Values {
     }
 
     private static @Nullable Object widened(@Nullable Object number) {
-        return number instanceof Short || number instanceof Byte ? Integer.valueOf(((Number) number).intValue()) : number;
+        return number instanceof Short || number instanceof Byte
+                ? Integer.valueOf(((Number) number).intValue())
+                : number;
     }
 
     private static @Nullable Object element(@Nullable Object value) throws SQLException {
@@ -66,7 +68,11 @@ public final class Values {
             }
             return list;
         }
-        boolean plain = value == null || value instanceof Number || value instanceof Boolean || value instanceof byte[] || value instanceof UUID;
+        boolean plain = value == null
+                || value instanceof Number
+                || value instanceof Boolean
+                || value instanceof byte[]
+                || value instanceof UUID;
         return plain ? widened(value) : String.valueOf(value);
     }
 
@@ -88,7 +94,8 @@ public final class Values {
             return time.toLocalDate() + " " + text(time.toLocalTime());
         }
         if (value instanceof OffsetDateTime time) {
-            return text(time.toLocalDateTime()) + (time.getOffset().equals(ZoneOffset.UTC) ? "+00:00" : time.getOffset());
+            return text(time.toLocalDateTime())
+                    + (time.getOffset().equals(ZoneOffset.UTC) ? "+00:00" : time.getOffset());
         }
         if (value instanceof List<?> list) {
             return list.stream().map(Values::elementText).collect(Collectors.joining(",", "{", "}"));
@@ -111,15 +118,24 @@ public final class Values {
         if (value == null) {
             return "NULL";
         }
-        String text = value instanceof byte[] || value instanceof List || value instanceof Number || value instanceof java.time.temporal.Temporal ? text(value) : Text.of(value);
-        boolean unclear = value instanceof String && (text.isEmpty() || !text.strip().equals(text) || text.contains(",")
-                || text.equalsIgnoreCase("null") || !Text.escape(Text.cut(text, 120)).equals(Text.cut(text, 120)));
+        String text =
+                value instanceof byte[] || value instanceof List || value instanceof Number || value instanceof Temporal
+                        ? text(value)
+                        : Text.of(value);
+        boolean unclear = value instanceof String
+                && (text.isEmpty()
+                        || !text.strip().equals(text)
+                        || text.contains(",")
+                        || text.equalsIgnoreCase("null")
+                        || !Text.escape(Text.cut(text, 120)).equals(Text.cut(text, 120)));
         return unclear ? Text.quote(text) : Text.cut(text, 120);
     }
 
     /** {@code a=1, b=2}. */
     public static String show(List<String> names, List<? extends @Nullable Object> values) {
-        return IntStream.range(0, names.size()).mapToObj(i -> names.get(i) + "=" + show(values.get(i))).collect(Collectors.joining(", "));
+        return IntStream.range(0, names.size())
+                .mapToObj(i -> names.get(i) + "=" + show(values.get(i)))
+                .collect(Collectors.joining(", "));
     }
 
     /** Text that is equal for two values of a type exactly if SQL takes them for the same value. */
@@ -157,11 +173,19 @@ public final class Values {
         return key;
     }
 
-/** A value of the user's as the SQL value that stands for it. */
-public static @Nullable Object fromJava(@Nullable Object value) {
-    if (value instanceof Optional<?> optional) { return fromJava(optional.orElse(null)); }
-    if (value instanceof Instant instant) { return instant.atOffset(ZoneOffset.UTC); }
-    if (value instanceof ZonedDateTime time) { return time.toOffsetDateTime(); }
-    return value instanceof Enum<?> constant ? constant.name() : value instanceof Character ? value.toString() : value;
-}
+    /** A value of the user's as the SQL value that stands for it. */
+    public static @Nullable Object fromJava(@Nullable Object value) {
+        if (value instanceof Optional<?> optional) {
+            return fromJava(optional.orElse(null));
+        }
+        if (value instanceof Instant instant) {
+            return instant.atOffset(ZoneOffset.UTC);
+        }
+        if (value instanceof ZonedDateTime time) {
+            return time.toOffsetDateTime();
+        }
+        return value instanceof Enum<?> constant
+                ? constant.name()
+                : value instanceof Character ? value.toString() : value;
+    }
 }

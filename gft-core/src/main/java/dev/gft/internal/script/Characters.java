@@ -1,8 +1,8 @@
 package dev.gft.internal.script;
 
 import java.io.IOException;
-import org.jspecify.annotations.Nullable;
 import java.io.Reader;
+import org.jspecify.annotations.Nullable;
 
 /** A stream of characters with look-ahead and a line count. */
 final class Characters {
@@ -12,9 +12,13 @@ final class Characters {
     private int end;
     private long line = 1;
 
-    Characters(Reader reader) { this.reader = reader; }
+    Characters(Reader reader) {
+        this.reader = reader;
+    }
 
-    long line() { return line; }
+    long line() {
+        return line;
+    }
 
     /** The character that many places ahead, or -1. */
     int peek(int ahead) throws IOException {
@@ -64,7 +68,8 @@ final class Characters {
     }
 
     /** The rest of the line without its end, cut to {@code most} characters; null at the end of the stream. */
-    @Nullable String restOfLine(int most) throws IOException {
+    @Nullable
+    String restOfLine(int most) throws IOException {
         if (peek(0) < 0) {
             return null;
         }

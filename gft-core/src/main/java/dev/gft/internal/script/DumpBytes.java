@@ -1,16 +1,16 @@
 package dev.gft.internal.script;
 
+import dev.gft.internal.file.Source;
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Reader;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
-import java.util.HexFormat;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.Reader;
-import dev.gft.internal.file.Source;
 import java.nio.charset.StandardCharsets;
+import java.util.HexFormat;
 
 /**
  * {@code mariadb-dump} writes binary columns as raw bytes in the strings of an otherwise UTF-8 file. This reader turns
@@ -24,7 +24,9 @@ final class DumpBytes extends Reader {
     private final ByteBuffer bytes = ByteBuffer.allocate(1 << 14).flip();
     private boolean end;
 
-    DumpBytes(InputStream in) { this.in = in; }
+    DumpBytes(InputStream in) {
+        this.in = in;
+    }
 
     static boolean isUtf8Dump(Source source) throws IOException {
         try (InputStream in = source.open()) {
@@ -33,7 +35,9 @@ final class DumpBytes extends Reader {
         }
     }
 
-    static boolean isRawByte(int c) { return c >= RAW + 0x80 && c <= RAW + 0xFF; }
+    static boolean isRawByte(int c) {
+        return c >= RAW + 0x80 && c <= RAW + 0xFF;
+    }
 
     static String hexLiteral(String content) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
@@ -48,7 +52,8 @@ final class DumpBytes extends Reader {
                 c = escape >= 0 ? "\0\b\n\r\t\u001A".charAt(escape) : characters[at];
                 at++;
             }
-            out.writeBytes(isRawByte(c) ? new byte[] {(byte) c} : Character.toString(c).getBytes(StandardCharsets.UTF_8));
+            out.writeBytes(
+                    isRawByte(c) ? new byte[] {(byte) c} : Character.toString(c).getBytes(StandardCharsets.UTF_8));
         }
         return " x'" + HexFormat.of().formatHex(out.toByteArray()) + "'";
     }
@@ -72,5 +77,7 @@ final class DumpBytes extends Reader {
     }
 
     @Override
-    public void close() throws IOException { in.close(); }
+    public void close() throws IOException {
+        in.close();
+    }
 }

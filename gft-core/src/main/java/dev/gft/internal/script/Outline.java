@@ -3,16 +3,36 @@ package dev.gft.internal.script;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Follows the words and symbols of one statement far enough to tell where it ends and what it is. */
 final class Outline {
     private static final int HEAD_LENGTH = 200_000;
     private static final int HEAD_TOKENS = 40;
     private static final Set<String> BEFORE_TABLE = Set.of(
-            "INTO", "TABLE", "TABLES", "UPDATE", "FROM", "JOIN", "EXISTS", "VIEW", "REFERENCES", "TRUNCATE", "TRIGGER", "PROCEDURE",
-            "FUNCTION", "SEQUENCE", "EVENT", "CALL", "TO", "INSERT", "REPLACE", "IGNORE", "LIKE", "RENAME");
+            "INTO",
+            "TABLE",
+            "TABLES",
+            "UPDATE",
+            "FROM",
+            "JOIN",
+            "EXISTS",
+            "VIEW",
+            "REFERENCES",
+            "TRUNCATE",
+            "TRIGGER",
+            "PROCEDURE",
+            "FUNCTION",
+            "SEQUENCE",
+            "EVENT",
+            "CALL",
+            "TO",
+            "INSERT",
+            "REPLACE",
+            "IGNORE",
+            "LIKE",
+            "RENAME");
     private static final Set<String> ROUTINES = Set.of("TRIGGER", "PROCEDURE", "FUNCTION", "EVENT");
     private static final Set<String> OTHER_ENDS = Set.of("IF", "LOOP", "WHILE", "REPEAT", "CASE", "FOR");
 
@@ -30,7 +50,9 @@ final class Outline {
     private @Nullable String possibleDatabase;
     private int possibleStart;
 
-    Outline(Syntax syntax) { this.syntax = syntax; }
+    Outline(Syntax syntax) {
+        this.syntax = syntax;
+    }
 
     /** Takes a word, a quoted name with its opening quote, or one symbol, found at this position. */
     void add(String written, int position) {
@@ -52,7 +74,9 @@ final class Outline {
             blocks--;
         }
         // A block's END follows a statement; the END of a CASE expression, or a column named end, does not.
-        atBlockEnd = blocks > 0 && token.equals("END") && (previous.equals(";") || previous.equals("BEGIN") || previous.equals("ATOMIC"));
+        atBlockEnd = blocks > 0
+                && token.equals("END")
+                && (previous.equals(";") || previous.equals("BEGIN") || previous.equals("ATOMIC"));
         parentheses += token.equals("(") ? 1 : token.equals(")") ? -1 : 0;
         routine |= first.equals("CREATE") && parentheses == 0 && tokens < 16 && ROUTINES.contains(token);
         boolean opens = syntax == Syntax.MARIADB || syntax == Syntax.SQLITE
@@ -77,12 +101,19 @@ final class Outline {
 
     /** Whether a semicolon here belongs to a routine's body or a rule's actions. */
     boolean continuesPastSemicolon() {
-        return blocks - (atBlockEnd ? 1 : 0) > 0 || (parentheses > 0 && syntax == Syntax.POSTGRESQL && head.indexOf(" RULE ") > 0);
+        return blocks - (atBlockEnd ? 1 : 0) > 0
+                || (parentheses > 0 && syntax == Syntax.POSTGRESQL && head.indexOf(" RULE ") > 0);
     }
 
-    boolean isEmpty() { return tokens == 0; }
+    boolean isEmpty() {
+        return tokens == 0;
+    }
 
-    String previous() { return previous; }
+    String previous() {
+        return previous;
+    }
 
-    ScriptStatement statement(long line, String sql) { return new ScriptStatement(line, sql, head.toString(), qualifiers); }
+    ScriptStatement statement(long line, String sql) {
+        return new ScriptStatement(line, sql, head.toString(), qualifiers);
+    }
 }

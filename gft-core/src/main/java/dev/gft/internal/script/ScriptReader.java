@@ -1,19 +1,18 @@
 package dev.gft.internal.script;
 
-import java.util.ArrayList;
-import java.io.StringReader;
+import static java.util.Objects.requireNonNull;
 
-import java.util.function.Consumer;
 import dev.gft.GftException;
+import dev.gft.internal.file.Source;
 import java.io.IOException;
+import java.io.Reader;
+import java.io.StringReader;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
 import java.util.regex.Pattern;
-import java.io.Reader;
-import dev.gft.internal.file.Source;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
 
 /** Streams the statements of a script. A client command such as {@code \c x} is a statement that starts with {@code \}. */
 public final class ScriptReader {
@@ -26,7 +25,7 @@ public final class ScriptReader {
     private final Characters in;
     private final Syntax syntax;
     private final int kept;
-    
+
     private String delimiter = ";";
     private boolean backslashEscapes;
     private boolean inCopy;
@@ -37,35 +36,40 @@ public final class ScriptReader {
 
     /**
      * @param kept how many characters of each statement to keep; few when only its shape matters
-     
+     *
      */
     public ScriptReader(Source source, Reader reader, Syntax syntax, int kept) {
         this.source = source;
         this.in = new Characters(reader);
         this.syntax = syntax;
         this.kept = kept;
-        
+
         backslashEscapes = syntax == Syntax.MARIADB;
     }
 
     /** The statements of a short text that stands in this file. */
-public static List<ScriptStatement> all(Source source, String text, Syntax syntax) {
-    ScriptReader reader = new ScriptReader(source, new StringReader(text), syntax, Integer.MAX_VALUE);
-    List<ScriptStatement> statements = new ArrayList<>();
-    try {
-        for (ScriptStatement statement = reader.next(); statement != null; statement = reader.next()) { statements.add(statement); }
-    } catch (IOException e) { throw source.unreadable(e); }
-    return statements;
-}
+    public static List<ScriptStatement> all(Source source, String text, Syntax syntax) {
+        ScriptReader reader = new ScriptReader(source, new StringReader(text), syntax, Integer.MAX_VALUE);
+        List<ScriptStatement> statements = new ArrayList<>();
+        try {
+            for (ScriptStatement statement = reader.next(); statement != null; statement = reader.next()) {
+                statements.add(statement);
+            }
+        } catch (IOException e) {
+            throw source.unreadable(e);
+        }
+        return statements;
+    }
 
-public @Nullable ScriptStatement next() throws IOException {
+    public @Nullable ScriptStatement next() throws IOException {
         while (inCopy) {
             copyLine();
         }
         while (skipToStatement()) {
             startLine = in.line();
             if (in.peek(0) == '\\') {
-                return new ScriptStatement(startLine, requireNonNull(in.restOfLine(1000)).strip(), "\\", List.of());
+                return new ScriptStatement(
+                        startLine, requireNonNull(in.restOfLine(1000)).strip(), "\\", List.of());
             }
             ScriptStatement statement = statement();
             if (!statement.head().isEmpty()) {
@@ -154,7 +158,9 @@ public @Nullable ScriptStatement next() throws IOException {
             blockComment();
         } else if (syntax.closer(c) != 0) {
             boolean escapes = (backslashEscapes && (c == '\'' || (c == '"' && syntax == Syntax.MARIADB)))
-                    || (syntax == Syntax.POSTGRESQL && c == '\'' && outline.previous().equals("E"));
+                    || (syntax == Syntax.POSTGRESQL
+                            && c == '\''
+                            && outline.previous().equals("E"));
             String name = quoted(syntax.closer(c), escapes);
             outline.add(c == '\'' ? "'" : (char) c + name, start);
         } else if (c == '$' && syntax.hasDollarQuotes() && dollarQuoted()) {
@@ -178,7 +184,9 @@ public @Nullable ScriptStatement next() throws IOException {
         return word.toString();
     }
 
-    private static boolean isWordPart(int c) { return c > 0 && (Character.isLetterOrDigit(c) || c == '_' || c == '$'); }
+    private static boolean isWordPart(int c) {
+        return c > 0 && (Character.isLetterOrDigit(c) || c == '_' || c == '$');
+    }
 
     private boolean atLineComment() throws IOException {
         return syntax == Syntax.MARIADB
@@ -197,7 +205,8 @@ public @Nullable ScriptStatement next() throws IOException {
             if (in.peek(0) < 0) {
                 throw problem(line, "The comment that starts here is never closed. End it with */");
             }
-            int change = in.startsWith("/*") && (depth == 0 || syntax.nestsComments()) ? 1 : in.startsWith("*/") ? -1 : 0;
+            int change =
+                    in.startsWith("/*") && (depth == 0 || syntax.nestsComments()) ? 1 : in.startsWith("*/") ? -1 : 0;
             depth += change;
             take(change == 0 ? 1 : 2);
         } while (depth > 0);
@@ -212,7 +221,10 @@ public @Nullable ScriptStatement next() throws IOException {
         take(1);
         for (int c = in.peek(0); c != closer || (closer != ']' && in.peek(1) == closer); c = in.peek(0)) {
             if (c < 0) {
-                throw problem(line, "The quote that starts here is never closed. End it with " + closer + ", and write a " + closer + " inside it twice.");
+                throw problem(
+                        line,
+                        "The quote that starts here is never closed. End it with " + closer + ", and write a " + closer
+                                + " inside it twice.");
             }
             if (closer != '\'' && content.length() < 200) {
                 content.append((char) c);
@@ -238,7 +250,8 @@ public @Nullable ScriptStatement next() throws IOException {
         take(mark.length());
         while (!in.startsWith(mark)) {
             if (in.peek(0) < 0) {
-                throw problem(line, "The quote " + mark + " that starts here is never closed. End it with " + mark + ".");
+                throw problem(
+                        line, "The quote " + mark + " that starts here is never closed. End it with " + mark + ".");
             }
             take(1);
         }
@@ -254,9 +267,13 @@ public @Nullable ScriptStatement next() throws IOException {
             }
         }
         if (length > MAX_STATEMENT) {
-            throw problem(startLine, "The statement that starts here has more than 64 MB, which is the limit. Split it, or close a quote that is left open.");
+            throw problem(
+                    startLine,
+                    "The statement that starts here has more than 64 MB, which is the limit. Split it, or close a quote that is left open.");
         }
     }
 
-    private GftException problem(long line, String message) { return new GftException(source.at(line) + ": " + message); }
+    private GftException problem(long line, String message) {
+        return new GftException(source.at(line) + ": " + message);
+    }
 }

@@ -14,7 +14,9 @@ public final class Cleanup {
                 step.close();
             } catch (Exception e) {
                 if (first == null) {
-                    first = e instanceof RuntimeException unchecked ? unchecked : new GftException("Could not clean up: " + e.getMessage(), e);
+                    first = e instanceof RuntimeException unchecked
+                            ? unchecked
+                            : new GftException("Could not clean up: " + e.getMessage(), e);
                 } else {
                     first.addSuppressed(e);
                 }
@@ -25,7 +27,9 @@ public final class Cleanup {
         }
     }
 
-    public static void all(AutoCloseable... steps) { all(List.of(steps)); }
+    public static void all(AutoCloseable... steps) {
+        all(List.of(steps));
+    }
 
     /** Cleans up on the way out of a failure. */
     public static void after(Throwable failure, AutoCloseable step) {

@@ -1,7 +1,7 @@
 package dev.gft.internal.support;
 
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** What GFT says while it runs. */
 public final class Console {

@@ -1,20 +1,21 @@
 package dev.gft.internal.support;
 
-import java.util.ArrayList;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.Collection;
-import java.util.stream.Collectors;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** JSON as maps, lists, strings, {@link BigDecimal}s, booleans and nulls. Objects know their line. */
 public final class Json {
-    private static final Pattern LITERAL = Pattern.compile("true|false|null|-?(?:0|[1-9]\\d*)(?:\\.\\d+)?(?:[eE][+-]?\\d{1,4})?");
+    private static final Pattern LITERAL =
+            Pattern.compile("true|false|null|-?(?:0|[1-9]\\d*)(?:\\.\\d+)?(?:[eE][+-]?\\d{1,4})?");
     private static final int MAX_DEPTH = 100;
 
     /** An object, with the line on which it starts. */
@@ -35,7 +36,9 @@ public final class Json {
     private int at;
     private int line = 1;
 
-    private Json(String text) { this.text = text; }
+    private Json(String text) {
+        this.text = text;
+    }
 
     public static @Nullable Object parse(String text) {
         Json json = new Json(text);
@@ -52,12 +55,16 @@ public final class Json {
             return write(members.values());
         }
         if (value instanceof Map<?, ?> map) {
-            return map.entrySet().stream().map(e -> write(String.valueOf(e.getKey())) + ":" + write(e.getValue())).collect(Collectors.joining(",", "{", "}"));
+            return map.entrySet().stream()
+                    .map(e -> write(String.valueOf(e.getKey())) + ":" + write(e.getValue()))
+                    .collect(Collectors.joining(",", "{", "}"));
         }
         if (value instanceof Collection<?> items) {
             return items.stream().map(Json::write).collect(Collectors.joining(",", "[", "]"));
         }
-        return value == null || value instanceof Number || value instanceof Boolean ? String.valueOf(value) : '"' + Text.escape(value.toString()) + '"';
+        return value == null || value instanceof Number || value instanceof Boolean
+                ? String.valueOf(value)
+                : '"' + Text.escape(value.toString()) + '"';
     }
 
     /** The value with members sorted and numbers in one spelling, so that equal JSON is written equally. */
@@ -168,7 +175,8 @@ public final class Json {
     }
 
     private Malformed expected(String what) {
-        String found = at < text.length() ? Text.quote(text.substring(at, Math.min(text.length(), at + 20))) : "the end";
+        String found =
+                at < text.length() ? Text.quote(text.substring(at, Math.min(text.length(), at + 20))) : "the end";
         return new Malformed(line, "Expected " + what + " but found " + found + ".");
     }
 }

@@ -1,16 +1,16 @@
 package dev.gft.internal.support;
 
-import java.util.Collection;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import java.util.function.Function;
 import dev.gft.GftException;
-import java.util.stream.IntStream;
+import java.text.Normalizer;
+import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.text.Normalizer;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Matches the names that people write with the names that exist. */
 public final class Names {
@@ -20,19 +20,28 @@ public final class Names {
 
     /** The name without case, spaces and punctuation: {@code Unit Price} and {@code unit_price} give the same. */
     public static String loose(String name) {
-        return NOT_LETTER_OR_DIGIT.matcher(Normalizer.normalize(name, Normalizer.Form.NFC)).replaceAll("").toLowerCase(Locale.ROOT);
+        return NOT_LETTER_OR_DIGIT
+                .matcher(Normalizer.normalize(name, Normalizer.Form.NFC))
+                .replaceAll("")
+                .toLowerCase(Locale.ROOT);
     }
 
     /** The candidates that match best: exactly, else in any letter case, else loosely. More than one is ambiguous. */
     public static <T> List<T> match(String written, Collection<T> candidates, Function<T, String> name) {
         String stripped = written.strip();
-        List<T> found = candidates.stream().filter(c -> name.apply(c).equals(written) || name.apply(c).equals(stripped)).toList();
+        List<T> found = candidates.stream()
+                .filter(c -> name.apply(c).equals(written) || name.apply(c).equals(stripped))
+                .toList();
         if (found.isEmpty()) {
-            found = candidates.stream().filter(c -> name.apply(c).equalsIgnoreCase(stripped)).toList();
+            found = candidates.stream()
+                    .filter(c -> name.apply(c).equalsIgnoreCase(stripped))
+                    .toList();
         }
         if (found.isEmpty()) {
             String loose = loose(written);
-            found = candidates.stream().filter(c -> !loose.isEmpty() && loose(name.apply(c)).equals(loose)).toList();
+            found = candidates.stream()
+                    .filter(c -> !loose.isEmpty() && loose(name.apply(c)).equals(loose))
+                    .toList();
         }
         return found;
     }
@@ -44,7 +53,8 @@ public final class Names {
             return found.get(0);
         }
         if (found.isEmpty()) {
-            throw new GftException("Unknown " + what + " " + Text.quote(written) + ". " + hint(written, candidates.stream().map(name).toList()));
+            throw new GftException("Unknown " + what + " " + Text.quote(written) + ". "
+                    + hint(written, candidates.stream().map(name).toList()));
         }
         throw new GftException("The " + what + " " + Text.quote(written) + " could be "
                 + found.stream().map(name).collect(Collectors.joining(" or ")) + ". Spell it exactly.");

@@ -1,7 +1,7 @@
 package dev.gft.internal.support;
 
-import java.util.function.LongSupplier;
 import java.util.concurrent.TimeUnit;
+import java.util.function.LongSupplier;
 
 /** Prints a count every few seconds, so quick work prints nothing. */
 public final class Progress {
@@ -14,7 +14,9 @@ public final class Progress {
     private long printed;
     private long done;
 
-    public Progress(String work, String unit) { this(work, unit, System::nanoTime); }
+    public Progress(String work, String unit) {
+        this(work, unit, System::nanoTime);
+    }
 
     Progress(String work, String unit, LongSupplier clock) {
         this.work = work;

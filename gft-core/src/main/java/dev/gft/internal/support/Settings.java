@@ -1,37 +1,59 @@
 package dev.gft.internal.support;
 
-import org.jspecify.annotations.Nullable;
-
+import dev.gft.GftException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.function.Function;
-import dev.gft.GftException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.nio.file.Path;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** The {@code gft.} settings of one run. */
 public final class Settings {
     private static final List<String> KEYS = List.of(
-            "gft.url", "gft.user", "gft.password", "gft.only", "gft.shard", "gft.strict", "gft.verify", "gft.attach",
-            "gft.lockTimeout", "gft.attachTimeout", "gft.seed", "gft.sequences", "gft.steps", "gft.seconds", "gft.shrinks",
-            "gft.coverage", "gft.minCoverage", "gft.report", "gft.output");
+            "gft.url",
+            "gft.user",
+            "gft.password",
+            "gft.only",
+            "gft.shard",
+            "gft.strict",
+            "gft.verify",
+            "gft.attach",
+            "gft.lockTimeout",
+            "gft.attachTimeout",
+            "gft.seed",
+            "gft.sequences",
+            "gft.steps",
+            "gft.seconds",
+            "gft.shrinks",
+            "gft.coverage",
+            "gft.minCoverage",
+            "gft.report",
+            "gft.output");
     private static final List<String> ALSO_IN_ENVIRONMENT = KEYS.subList(0, 3);
 
     private final Map<String, String> values = new HashMap<>();
 
     public Settings(Function<String, Optional<String>> lookup) {
         for (String key : KEYS) {
-            lookup.apply(key).or(() -> fromEnvironment(key)).filter(value -> !value.isBlank()).ifPresent(value -> values.put(key, value));
+            lookup.apply(key)
+                    .or(() -> fromEnvironment(key))
+                    .filter(value -> !value.isBlank())
+                    .ifPresent(value -> values.put(key, value));
         }
-        }
+    }
 
-public static void warnAboutUnknown(Collection<String> givenKeys) {
-givenKeys.stream().filter(key -> key.startsWith("gft.") && !KEYS.contains(key)).distinct().sorted().forEach(key ->
-                Console.print("Warning: unknown setting " + key + ". Did you mean " + Names.nearest(key, KEYS).orElseThrow() + "?"));
+    public static void warnAboutUnknown(Collection<String> givenKeys) {
+        givenKeys.stream()
+                .filter(key -> key.startsWith("gft.") && !KEYS.contains(key))
+                .distinct()
+                .sorted()
+                .forEach(key -> Console.print("Warning: unknown setting " + key + ". Did you mean "
+                        + Names.nearest(key, KEYS).orElseThrow() + "?"));
     }
 
     /** The system properties, overridden by these values. */
@@ -39,7 +61,7 @@ givenKeys.stream().filter(key -> key.startsWith("gft.") && !KEYS.contains(key)).
         List<String> keys = new ArrayList<>(given.keySet());
         keys.addAll(System.getProperties().stringPropertyNames());
         warnAboutUnknown(keys);
-return new Settings(key -> Optional.ofNullable(given.getOrDefault(key, System.getProperty(key))));
+        return new Settings(key -> Optional.ofNullable(given.getOrDefault(key, System.getProperty(key))));
     }
 
     private static Optional<String> fromEnvironment(String key) {
@@ -66,7 +88,8 @@ return new Settings(key -> Optional.ofNullable(given.getOrDefault(key, System.ge
     public int number(String key, int otherwise, int least) {
         long value = wholeNumber(key).orElse((long) otherwise);
         if (text(key).isPresent() && (value < least || value > Integer.MAX_VALUE)) {
-            throw new GftException(key + " is " + value + ". Set it to a number from " + least + " to " + Integer.MAX_VALUE + ".");
+            throw new GftException(
+                    key + " is " + value + ". Set it to a number from " + least + " to " + Integer.MAX_VALUE + ".");
         }
         return (int) value;
     }
@@ -75,18 +98,27 @@ return new Settings(key -> Optional.ofNullable(given.getOrDefault(key, System.ge
         try {
             return text(key).map(value -> Long.valueOf(value.strip()));
         } catch (NumberFormatException e) {
-            throw new GftException(key + " is " + Text.quote(text(key).orElseThrow()) + ". Set it to a whole number.", e);
+            throw new GftException(
+                    key + " is " + Text.quote(text(key).orElseThrow()) + ". Set it to a whole number.", e);
         }
     }
 
     /** How many seconds GFT waits for a row or table lock. */
-    public int lockTimeout() { return number("gft.lockTimeout", 10, 1); }
+    public int lockTimeout() {
+        return number("gft.lockTimeout", 10, 1);
+    }
 
-    public Path output() { return Path.of(text("gft.output").orElse("target/gft")); }
+    public Path output() {
+        return Path.of(text("gft.output").orElse("target/gft"));
+    }
 
-@Override
-public boolean equals(@Nullable Object other) { return other instanceof Settings settings && values.equals(settings.values); }
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Settings settings && values.equals(settings.values);
+    }
 
-@Override
-public int hashCode() { return values.hashCode(); }
+    @Override
+    public int hashCode() {
+        return values.hashCode();
+    }
 }

@@ -1,18 +1,20 @@
 package dev.gft.internal.support;
 
-import java.util.Collection;
-import java.util.stream.Collectors;
+import static java.util.Objects.requireNonNull;
+
 import dev.gft.GftException;
+import java.nio.charset.StandardCharsets;
+import java.util.Collection;
 import java.util.HexFormat;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 import java.util.regex.Pattern;
-import java.nio.charset.StandardCharsets;
-import static java.util.Objects.requireNonNull;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Puts values into messages so that they stay short, visible and on one line. */
 public final class Text {
-    private static final Pattern PASSWORD = Pattern.compile("(?i)((?:password|pwd|secret|token)\\w*=)[^&;\\s]*|(//[^/:@\\s]+:)[^@/\\s]*(?=@)");
+    private static final Pattern PASSWORD =
+            Pattern.compile("(?i)((?:password|pwd|secret|token)\\w*=)[^&;\\s]*|(//[^/:@\\s]+:)[^@/\\s]*(?=@)");
 
     private Text() {}
 
@@ -45,7 +47,10 @@ public final class Text {
 
     private static boolean isInvisible(int c) {
         int type = Character.getType(c);
-        return type == Character.CONTROL || type == Character.FORMAT || type == Character.SURROGATE || (c != ' ' && Character.isSpaceChar(c));
+        return type == Character.CONTROL
+                || type == Character.FORMAT
+                || type == Character.SURROGATE
+                || (c != ' ' && Character.isSpaceChar(c));
     }
 
     /** {@code toString()} that cannot break a report. */
@@ -53,7 +58,8 @@ public final class Text {
         try {
             return String.valueOf(value);
         } catch (RuntimeException | StackOverflowError e) {
-            return requireNonNull(value).getClass().getSimpleName() + " (toString threw " + e.getClass().getSimpleName() + ")";
+            return requireNonNull(value).getClass().getSimpleName() + " (toString threw "
+                    + e.getClass().getSimpleName() + ")";
         }
     }
 

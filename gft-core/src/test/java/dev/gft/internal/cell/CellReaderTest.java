@@ -1,15 +1,16 @@
 package dev.gft.internal.cell;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.time.Instant;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import dev.gft.internal.schema.Kind;
+import dev.gft.internal.schema.SqlType;
+import dev.gft.internal.schema.Values;
+import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
 import org.junit.jupiter.params.ParameterizedTest;
-import dev.gft.internal.schema.SqlType;
-import dev.gft.internal.schema.Values;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class CellReaderTest {
     private static Object read(String type, String text) {
@@ -19,7 +20,12 @@ class CellReaderTest {
             case "decimal" -> SqlType.of(Kind.DECIMAL, type, 10, 2);
             case "real" -> SqlType.of(Kind.FLOAT, type, 32, -1);
             case "enum" -> SqlType.enumOf(type, List.of("ash", "fir"));
-            default -> SqlType.of(Kind.valueOf(type.toUpperCase(Locale.ROOT)), type, type.equals("text") ? 6 : type.equals("binary") ? 3 : 0, 3);
+            default ->
+                SqlType.of(
+                        Kind.valueOf(type.toUpperCase(Locale.ROOT)),
+                        type,
+                        type.equals("text") ? 6 : type.equals("binary") ? 3 : 0,
+                        3);
         };
         return new CellReader(sql, null, null, Instant.parse("2031-04-05T08:30:00.5Z"), () -> {}, () -> {}).read(text);
     }
@@ -81,7 +87,9 @@ class CellReaderTest {
             array|{ash, "f,\\"r",NULL,{}}|{ash,"f,\\"r",NULL,{}}
             enum|fir|fir
             """)
-    void reads(String type, String text, String expected) { assertEquals(expected, Values.comparable(read(type, text))); }
+    void reads(String type, String text, String expected) {
+        assertEquals(expected, Values.comparable(read(type, text)));
+    }
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
@@ -117,5 +125,7 @@ class CellReaderTest {
             array|{a}b|not an array
             enum|fur|Did you mean fir?
             """)
-    void refuses(String type, String text, String message) { assertThatThrownBy(() -> read(type, text)).isInstanceOf(BadCell.class).hasMessageContaining(message); }
+    void refuses(String type, String text, String message) {
+        assertThatThrownBy(() -> read(type, text)).isInstanceOf(BadCell.class).hasMessageContaining(message);
+    }
 }

@@ -1,10 +1,11 @@
 package dev.gft.internal.support;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import dev.gft.testing.WithFiles;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
-import java.util.concurrent.TimeUnit;
-import dev.gft.testing.WithFiles;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 
 class ProgressTest {
     @Test
@@ -14,7 +15,9 @@ class ProgressTest {
 
         assertEquals("", WithFiles.printed(progress::advance));
         clock.set(TimeUnit.SECONDS.toNanos(4));
-        assertEquals("[GFT] Loading t.csv: 2 rows in 4.0 s", WithFiles.printed(progress::advance).strip());
+        assertEquals(
+                "[GFT] Loading t.csv: 2 rows in 4.0 s",
+                WithFiles.printed(progress::advance).strip());
         assertEquals("", WithFiles.printed(progress::advance));
     }
 }

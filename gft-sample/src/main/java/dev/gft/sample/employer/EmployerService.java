@@ -1,8 +1,8 @@
 package dev.gft.sample.employer;
 
-import javax.sql.DataSource;
 import dev.gft.sample.Database;
 import java.util.NoSuchElementException;
+import javax.sql.DataSource;
 
 /** Copies companies from {@code source_company} to {@code target_company}. */
 public class EmployerService {
@@ -11,7 +11,9 @@ public class EmployerService {
     private final Database database;
     private final Registry registry;
 
-    public EmployerService(DataSource dataSource) { this(dataSource, cnpj -> {}); }
+    public EmployerService(DataSource dataSource) {
+        this(dataSource, cnpj -> {});
+    }
 
     public EmployerService(DataSource dataSource, Registry registry) {
         this.database = new Database(dataSource);
@@ -22,20 +24,33 @@ public class EmployerService {
     public String consolidate(String cnpjNoVd) {
         String cnpj = withCheckDigit(withCheckDigit(cnpjNoVd));
         database.transaction(transaction -> {
-            Movements movements = transaction.query("select admitted, layoff from source_company where cnpj_no_vd = ?", row -> new Movements(row.getInt(1), row.getInt(2)), cnpjNoVd)
-                    .stream().findFirst().orElseThrow(() -> new NoSuchElementException("No company " + cnpjNoVd));
+            Movements movements = transaction
+                    .query(
+                            "select admitted, layoff from source_company where cnpj_no_vd = ?",
+                            row -> new Movements(row.getInt(1), row.getInt(2)),
+                            cnpjNoVd)
+                    .stream()
+                    .findFirst()
+                    .orElseThrow(() -> new NoSuchElementException("No company " + cnpjNoVd));
             transaction.update("delete from target_company where cnpj_vd = ?", cnpj);
-            return transaction.update("insert into target_company (cnpj_vd, employee_balance) values (?, ?)", cnpj, balance(movements.admitted(), movements.layoff()));
+            return transaction.update(
+                    "insert into target_company (cnpj_vd, employee_balance) values (?, ?)",
+                    cnpj,
+                    balance(movements.admitted(), movements.layoff()));
         });
         registry.announce(cnpj);
         return cnpj;
     }
 
     public void consolidateAll() {
-        database.transaction(transaction -> transaction.query("select cnpj_no_vd from source_company", row -> row.getString(1))).forEach(this::consolidate);
+        database.transaction(transaction ->
+                        transaction.query("select cnpj_no_vd from source_company", row -> row.getString(1)))
+                .forEach(this::consolidate);
     }
 
-    protected int balance(int admitted, int layoff) { return layoff > admitted ? 0 : admitted - layoff; }
+    protected int balance(int admitted, int layoff) {
+        return layoff > admitted ? 0 : admitted - layoff;
+    }
 
     private static String withCheckDigit(String digits) {
         int sum = 0;

@@ -1,13 +1,13 @@
 package dev.gft.sample.employer;
 
-import dev.gft.ExecutionContext;
-import dev.gft.sample.Faults;
-import dev.gft.ScenarioFactory;
-
 import static org.mockito.ArgumentMatchers.anyInt;
 import static org.mockito.Mockito.doAnswer;
 import static org.mockito.Mockito.mock;
 import static org.mockito.Mockito.spy;
+
+import dev.gft.ExecutionContext;
+import dev.gft.ScenarioFactory;
+import dev.gft.sample.Faults;
 
 /** Gives every test a new service with a mocked registry. */
 class EmployerFactory extends ScenarioFactory {
@@ -17,7 +17,9 @@ class EmployerFactory extends ScenarioFactory {
         EmployerService service = new EmployerService(context.dataSource(), registry);
         if (Faults.NEGATIVE_BALANCE.isInjected()) {
             service = spy(service);
-            doAnswer(call -> call.<Integer>getArgument(0) - call.<Integer>getArgument(1)).when(service).balance(anyInt(), anyInt());
+            doAnswer(call -> call.<Integer>getArgument(0) - call.<Integer>getArgument(1))
+                    .when(service)
+                    .balance(anyInt(), anyInt());
         }
         context.put(Registry.class, registry);
         context.put(EmployerService.class, service);

@@ -1,18 +1,20 @@
 package dev.gft.sample.employer;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.gft.sample.Faults;
 import dev.gft.sample.FaultyRun;
-import java.util.List;
-import java.nio.file.Path;
 import dev.gft.standalone.Scenario;
-import org.junit.jupiter.api.io.TempDir;
+import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.io.TempDir;
 
 class EmployerFaultTest {
     @Test
     void aForgottenFloorFailsTwoRowsOneOfThemInTheOtherRulesScenario(@TempDir Path output) {
-        List<String> failures = FaultyRun.failures(Faults.NEGATIVE_BALANCE, output, ValidationDigitScenario.class, FolderScenarios.class);
+        List<String> failures = FaultyRun.failures(
+                Faults.NEGATIVE_BALANCE, output, ValidationDigitScenario.class, FolderScenarios.class);
 
         assertThat(failures).containsExactly("""
                 balanceIsAdmittedMinusLayoffButNeverNegative failed in scenario validation-digit
@@ -33,11 +35,13 @@ class EmployerFaultTest {
 
     @Test
     void theNumbersOfTheFolderScenariosEndAsPublished() {
-        Scenario.of("employer/schema.sql", "employer/states/employee-balance", "employer/states/leading-zeros").run(context -> {
-            new EmployerService(context.dataSource()).consolidateAll();
+        Scenario.of("employer/schema.sql", "employer/states/employee-balance", "employer/states/leading-zeros")
+                .run(context -> {
+                    new EmployerService(context.dataSource()).consolidateAll();
 
-            assertThat(context.sql().list(String.class, "select cnpj_vd from target_company"))
-                    .containsExactlyInAnyOrder("40799450000100", "12594216000101", "57396461000142", "00000000000191");
-        });
+                    assertThat(context.sql().list(String.class, "select cnpj_vd from target_company"))
+                            .containsExactlyInAnyOrder(
+                                    "40799450000100", "12594216000101", "57396461000142", "00000000000191");
+                });
     }
 }

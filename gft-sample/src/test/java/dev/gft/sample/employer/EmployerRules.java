@@ -1,17 +1,17 @@
 package dev.gft.sample.employer;
 
-import dev.gft.junit.Factory;
-import dev.gft.From;
-import dev.gft.junit.GeneralizedTest;
-import dev.gft.junit.InitialState;
-import dev.gft.Instances;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.gft.junit.TestRepository;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-
 import static org.mockito.Mockito.only;
 import static org.mockito.Mockito.verify;
+
+import dev.gft.From;
+import dev.gft.Instances;
+import dev.gft.junit.Factory;
+import dev.gft.junit.GeneralizedTest;
+import dev.gft.junit.InitialState;
+import dev.gft.junit.TestRepository;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** The test repository: rules that hold for any company. */
 @InitialState("employer/schema.sql")
@@ -20,7 +20,9 @@ abstract class EmployerRules extends TestRepository {
     @From("source_company")
     record Company(String cnpjNoVd, int admitted, int layoff) {}
 
-    EmployerService service() { return context().get(EmployerService.class); }
+    EmployerService service() {
+        return context().get(EmployerService.class);
+    }
 
     @GeneralizedTest
     void cnpjGetsItsTwoCheckDigits(Company company) {
@@ -35,7 +37,9 @@ abstract class EmployerRules extends TestRepository {
     void balanceIsAdmittedMinusLayoffButNeverNegative(Company company) {
         String cnpj = service().consolidate(company.cnpjNoVd());
 
-        assertEquals(Math.max(0, company.admitted() - company.layoff()), sql().value(Integer.class, "select employee_balance from target_company where cnpj_vd = ?", cnpj));
+        assertEquals(
+                Math.max(0, company.admitted() - company.layoff()),
+                sql().value(Integer.class, "select employee_balance from target_company where cnpj_vd = ?", cnpj));
     }
 
     @GeneralizedTest
@@ -56,7 +60,9 @@ abstract class EmployerRules extends TestRepository {
 
     /** Plain logic: the weights as the tax authority lists them. */
     private static int digit(String digits, int... weights) {
-        int sum = IntStream.range(0, weights.length).map(i -> Character.digit(digits.charAt(i), 10) * weights[i]).sum();
+        int sum = IntStream.range(0, weights.length)
+                .map(i -> Character.digit(digits.charAt(i), 10) * weights[i])
+                .sum();
         return sum * 10 % 11 % 10;
     }
 }

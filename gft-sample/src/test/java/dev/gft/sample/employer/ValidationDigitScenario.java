@@ -1,8 +1,9 @@
 package dev.gft.sample.employer;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import dev.gft.junit.InitialState;
 import org.junit.jupiter.api.Test;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 
 /** A scenario as a subclass, with its state in SQL and a classical test beside the inherited rules. */
 @InitialState("employer/validation-digit")

@@ -1,34 +1,33 @@
 package dev.gft.internal.dialect.h2;
 
-import dev.gft.internal.dialect.RowWriter;
-
-import java.util.Collection;
-import java.util.Collections;
-import java.util.stream.Collectors;
-import dev.gft.internal.schema.Column;
 import dev.gft.internal.dialect.Counters;
 import dev.gft.internal.dialect.Dialect;
 import dev.gft.internal.dialect.Journal;
+import dev.gft.internal.dialect.RowWriter;
+import dev.gft.internal.dialect.SchemaBuilder;
+import dev.gft.internal.dialect.Scratch;
+import dev.gft.internal.dialect.Tracker;
+import dev.gft.internal.dialect.Writes;
+import dev.gft.internal.jdbc.Server;
+import dev.gft.internal.jdbc.Session;
+import dev.gft.internal.schema.Column;
 import dev.gft.internal.schema.Kind;
+import dev.gft.internal.schema.Schema;
+import dev.gft.internal.schema.Table;
+import dev.gft.internal.script.Syntax;
+import java.nio.charset.StandardCharsets;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import java.sql.PreparedStatement;
-import java.sql.SQLException;
-import dev.gft.internal.schema.Schema;
-import dev.gft.internal.dialect.SchemaBuilder;
-import dev.gft.internal.dialect.Scratch;
-import dev.gft.internal.jdbc.Server;
-import dev.gft.internal.jdbc.Session;
 import java.util.Set;
-import java.nio.charset.StandardCharsets;
-import dev.gft.internal.script.Syntax;
-import dev.gft.internal.schema.Table;
-import dev.gft.internal.dialect.Tracker;
 import java.util.TreeSet;
-import dev.gft.internal.dialect.Writes;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** H2, in this JVM or on a server. On a server GFT cannot add triggers, so it compares tables as the portable dialect does. */
 public final class H2Dialect implements Dialect {
@@ -37,12 +36,16 @@ public final class H2Dialect implements Dialect {
     private Set<Table> triggered = Set.of();
 
     @Override
-    public Syntax syntax() { return Syntax.H2; }
+    public Syntax syntax() {
+        return Syntax.H2;
+    }
 
     /** Always in memory, with the options of the URL, such as its compatibility mode. */
     @Override
     public Scratch createScratch(Server server) {
-        String options = server.url().replaceFirst("^[^;]*", "").replaceAll("(?i);(IFEXISTS|AUTO_SERVER|DB_CLOSE_DELAY|DB_CLOSE_ON_EXIT|ACCESS_MODE_DATA)=[^;]*", "");
+        String options = server.url()
+                .replaceFirst("^[^;]*", "")
+                .replaceAll("(?i);(IFEXISTS|AUTO_SERVER|DB_CLOSE_DELAY|DB_CLOSE_ON_EXIT|ACCESS_MODE_DATA)=[^;]*", "");
         String url = "jdbc:h2:mem:" + Scratch.newName() + options;
         Map<String, String> defaults = Map.of("DB_CLOSE_ON_EXIT", "FALSE", "QUERY_CACHE_SIZE", "256");
         Session keeper = new Session(server.connect(url, defaults));
@@ -61,12 +64,18 @@ public final class H2Dialect implements Dialect {
     }
 
     @Override
-    public void configureForScript(Session session) { session.execute("set time zone 'UTC'"); }
+    public void configureForScript(Session session) {
+        session.execute("set time zone 'UTC'");
+    }
 
     @Override
     public AutoCloseable keepSettings(Session session) {
-        List<String> statements = List.of("set lock_timeout " + session.number("select lock_timeout()"),
-                "set time zone " + Session.literal(session.string("select setting_value from information_schema.settings where setting_name = 'TIME ZONE'")),
+        List<String> statements = List.of(
+                "set lock_timeout " + session.number("select lock_timeout()"),
+                "set time zone "
+                        + Session.literal(
+                                session.string(
+                                        "select setting_value from information_schema.settings where setting_name = 'TIME ZONE'")),
                 "set schema " + SchemaBuilder.quote(session.string("select current_schema"), "\""));
         return () -> statements.forEach(session::execute);
     }
@@ -74,41 +83,70 @@ public final class H2Dialect implements Dialect {
     @Override
     public Schema readSchema(Session session) {
         Schema schema = Dialect.super.readSchema(session);
-        triggered = session.list("select event_object_schema, event_object_table from information_schema.triggers where java_class is distinct from ?",
-                row -> schema.exactly(row.getString(1), row.getString(2)), H2Trigger.class.getName()).stream().flatMap(Optional::stream).collect(Collectors.toSet());
+        triggered = session
+                .list(
+                        "select event_object_schema, event_object_table from information_schema.triggers where java_class is distinct from ?",
+                        row -> schema.exactly(row.getString(1), row.getString(2)),
+                        H2Trigger.class.getName())
+                .stream()
+                .flatMap(Optional::stream)
+                .collect(Collectors.toSet());
         return schema;
     }
 
     @Override
     public Set<String> describe(Session session) {
-// GFT's triggers are part of it: a table that was dropped and created again looks the same, but has lost them.
+        // GFT's triggers are part of it: a table that was dropped and created again looks the same, but has lost them.
         return session.strings("script nodata nopasswords nosettings").stream()
-                .filter(line -> !line.startsWith("--") && !line.contains("TEMPORARY TABLE") && !line.toLowerCase(Locale.ROOT).contains(STORAGE) )
-                .map(line -> line.replaceAll(" (RESTART WITH|SELECTIVITY) -?\\d+", "").replaceAll("\\s+", " "))
+                .filter(line -> !line.startsWith("--")
+                        && !line.contains("TEMPORARY TABLE")
+                        && !line.toLowerCase(Locale.ROOT).contains(STORAGE))
+                .map(line -> line.replaceAll(" (RESTART WITH|SELECTIVITY) -?\\d+", "")
+                        .replaceAll("\\s+", " "))
                 .collect(Collectors.toCollection(TreeSet::new));
     }
 
     @Override
-    public boolean hasTriggers(Collection<Table> tables) { return !Collections.disjoint(triggered, tables); }
+    public boolean hasTriggers(Collection<Table> tables) {
+        return !Collections.disjoint(triggered, tables);
+    }
 
     @Override
-    public Counters counters(Session session, Schema schema) { return new H2Counters(session, schema); }
+    public Counters counters(Session session, Schema schema) {
+        return new H2Counters(session, schema);
+    }
 
     @Override
     public void bind(PreparedStatement statement, int index, Kind kind, @Nullable Object value) throws SQLException {
         // H2 takes a string for a JSON string, and bytes for JSON text.
-        Dialect.super.bind(statement, index, kind, kind == Kind.JSON && value instanceof String json ? json.getBytes(StandardCharsets.UTF_8) : value);
+        Dialect.super.bind(
+                statement,
+                index,
+                kind,
+                kind == Kind.JSON && value instanceof String json ? json.getBytes(StandardCharsets.UTF_8) : value);
     }
 
     @Override
-public RowWriter bulkWriter(Session session, Table table, List<Column> columns) {
-    return columns.isEmpty() ? Dialect.super.bulkWriter(session, table, columns) : new H2Writer(session, this, table, columns);
-}
+    public RowWriter bulkWriter(Session session, Table table, List<Column> columns) {
+        return columns.isEmpty()
+                ? Dialect.super.bulkWriter(session, table, columns)
+                : new H2Writer(session, this, table, columns);
+    }
 
-@Override
-public boolean withoutForeignKeys(Session session, Schema schema, Collection<Table> tables, boolean silently, Journal journal, Runnable work) {
+    @Override
+    public boolean withoutForeignKeys(
+            Session session,
+            Schema schema,
+            Collection<Table> tables,
+            boolean silently,
+            Journal journal,
+            Runnable work) {
         if (!embedded) {
-            return journal.between(session, List.of("set referential_integrity false"), List.of("set referential_integrity true"), () -> session.transaction(work));
+            return journal.between(
+                    session,
+                    List.of("set referential_integrity false"),
+                    List.of("set referential_integrity true"),
+                    () -> session.transaction(work));
         }
         H2Engine engine = new H2Engine(session);
         engine.awaitOtherTransactions(lockSeconds);
@@ -117,7 +155,9 @@ public boolean withoutForeignKeys(Session session, Schema schema, Collection<Tab
     }
 
     @Override
-    public boolean silencesTriggers() { return embedded; }
+    public boolean silencesTriggers() {
+        return embedded;
+    }
 
     @Override
     public Tracker track(Session session, Schema schema, Counters counters) {
@@ -126,15 +166,20 @@ public boolean withoutForeignKeys(Session session, Schema schema, Collection<Tab
 
     @Override
     public void untrack(Session session) {
-        session.each("select distinct trigger_schema, trigger_name from information_schema.triggers where java_class = ?", row -> {
-            session.execute("drop trigger " + SchemaBuilder.quote(row.getString(1), "\"") + "." + SchemaBuilder.quote(row.getString(2), "\""));
-            H2Trigger.LISTENERS.remove(row.getString(2));
-        }, H2Trigger.class.getName());
+        session.each(
+                "select distinct trigger_schema, trigger_name from information_schema.triggers where java_class = ?",
+                row -> {
+                    session.execute("drop trigger " + SchemaBuilder.quote(row.getString(1), "\"") + "."
+                            + SchemaBuilder.quote(row.getString(2), "\""));
+                    H2Trigger.LISTENERS.remove(row.getString(2));
+                },
+                H2Trigger.class.getName());
     }
 
     @Override
     public void createCopy(Session session, Table table, String copy, boolean durable) {
         String key = Writes.keyed(table) ? " (primary key (" + Column.list("", table.key()) + "))" : "";
-        session.execute("create table " + copy + key + " as select " + Column.list("", table.columns()) + " from " + table.sql());
+        session.execute("create table " + copy + key + " as select " + Column.list("", table.columns()) + " from "
+                + table.sql());
     }
 }

@@ -1,18 +1,18 @@
 package dev.gft.internal.dialect.h2;
 
-import java.util.Arrays;
-import java.util.Collection;
-import dev.gft.internal.schema.Column;
-import java.util.IdentityHashMap;
-import java.util.List;
-import java.util.function.LongSupplier;
-import java.util.Map;
-import java.sql.SQLException;
 import dev.gft.internal.jdbc.Session;
 import dev.gft.internal.jdbc.SqlFailure;
+import dev.gft.internal.schema.Column;
 import dev.gft.internal.schema.Table;
+import java.sql.SQLException;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
-
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.LongSupplier;
 import org.h2.engine.Database;
 import org.h2.engine.SessionLocal;
 import org.h2.jdbc.JdbcConnection;
@@ -27,7 +27,8 @@ final class H2Engine {
     private final Database database;
 
     H2Engine(Session own) {
-        session = (SessionLocal) Session.unchecked(() -> own.connection().unwrap(JdbcConnection.class)).getSession();
+        session = (SessionLocal) Session.unchecked(() -> own.connection().unwrap(JdbcConnection.class))
+                .getSession();
         database = session.getDatabase();
     }
 
@@ -39,27 +40,39 @@ final class H2Engine {
         }
     }
 
-    long schemaVersion() { return database.getModificationMetaId(); }
+    long schemaVersion() {
+        return database.getModificationMetaId();
+    }
 
     /** A number that changes with every write to the table, TRUNCATE included. */
-    LongSupplier dataVersion(Table table) { return find(table)::getMaxDataModificationId; }
+    LongSupplier dataVersion(Table table) {
+        return find(table)::getMaxDataModificationId;
+    }
 
     /** The next value of a sequence. */
-    LongSupplier sequence(String schema, String name) { return database.getSchema(schema).getSequence(name)::getBaseValue; }
+    LongSupplier sequence(String schema, String name) {
+        return database.getSchema(schema).getSequence(name)::getBaseValue;
+    }
 
     /** The next value of an identity column. */
-    LongSupplier identity(Table table, Column column) { return find(table).getColumn(column.name()).getSequence()::getBaseValue; }
+    LongSupplier identity(Table table, Column column) {
+        return find(table).getColumn(column.name()).getSequence()::getBaseValue;
+    }
 
-    private org.h2.table.Table find(Table table) { return database.getSchema(table.schema()).getTableOrView(session, table.name()); }
+    private org.h2.table.Table find(Table table) {
+        return database.getSchema(table.schema()).getTableOrView(session, table.name());
+    }
 
     /** Rows are noted before they are committed, so restoring beside an open transaction would forget its rows. */
     void awaitOtherTransactions(int seconds) {
         long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(seconds);
-        while (Arrays.stream(database.getSessions(false)).anyMatch(other -> other.getId() != session.getId() && other.hasPendingTransaction())) {
+        while (Arrays.stream(database.getSessions(false))
+                .anyMatch(other -> other.getId() != session.getId() && other.hasPendingTransaction())) {
             if (System.nanoTime() - deadline > 0) {
-                throw new SqlFailure(new SQLException("Another connection still has uncommitted writes and locks after " + seconds + " s."));
+                throw new SqlFailure(new SQLException(
+                        "Another connection still has uncommitted writes and locks after " + seconds + " s."));
             }
-            java.util.concurrent.locks.LockSupport.parkNanos(5_000_000);
+            LockSupport.parkNanos(5_000_000);
         }
     }
 
@@ -70,7 +83,9 @@ final class H2Engine {
         for (Table table : tables) {
             org.h2.table.Table found = find(table);
             List<TriggerObject> all = found.getTriggers() == null ? List.of() : List.copyOf(found.getTriggers());
-            if (silently || all.stream().allMatch(trigger -> H2Trigger.class.getName().equals(trigger.getTriggerClassName()))) {
+            if (silently
+                    || all.stream()
+                            .allMatch(trigger -> H2Trigger.class.getName().equals(trigger.getTriggerClassName()))) {
                 triggers.put(found, all);
             }
         }

@@ -1,19 +1,19 @@
 package dev.gft.internal.dialect.h2;
 
+import dev.gft.internal.dialect.Counters;
+import dev.gft.internal.dialect.MemoryLog;
+import dev.gft.internal.dialect.SchemaBuilder;
+import dev.gft.internal.dialect.Tracker;
+import dev.gft.internal.dialect.Writes;
+import dev.gft.internal.jdbc.Session;
+import dev.gft.internal.schema.Schema;
+import dev.gft.internal.schema.Table;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.gft.internal.dialect.Counters;
 import java.util.List;
-import java.util.function.LongSupplier;
-import dev.gft.internal.dialect.MemoryLog;
-import org.jspecify.annotations.Nullable;
-import dev.gft.internal.schema.Schema;
-import dev.gft.internal.dialect.SchemaBuilder;
-import dev.gft.internal.jdbc.Session;
-import dev.gft.internal.schema.Table;
-import dev.gft.internal.dialect.Tracker;
 import java.util.UUID;
-import dev.gft.internal.dialect.Writes;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** Notes keys in memory, so that polling runs no statement. */
 final class H2Tracker implements Tracker {
@@ -31,12 +31,19 @@ final class H2Tracker implements Tracker {
         this.counters = counters;
         for (Table table : tables) {
             String name = "GFT_" + UUID.randomUUID().toString().replace('-', '_');
-            int[] positions = !Writes.keyed(table) ? new int[0] : table.key().stream().mapToInt(column -> (int) session.number(
-                    "select ordinal_position - 1 from information_schema.columns where table_schema = ? and table_name = ? and column_name = ?",
-                    table.schema(), table.name(), column.name())).toArray();
+            int[] positions = !Writes.keyed(table)
+                    ? new int[0]
+                    : table.key().stream()
+                            .mapToInt(column -> (int) session.number(
+                                    "select ordinal_position - 1 from information_schema.columns where table_schema = ? and table_name = ? and column_name = ?",
+                                    table.schema(),
+                                    table.name(),
+                                    column.name()))
+                            .toArray();
             H2Trigger.LISTENERS.put(name, row -> log.row(table, key(row, positions)));
-            session.execute("create trigger " + SchemaBuilder.quote(table.schema(), "\"") + ".\"" + name + "\" after insert, update, delete on " + table.sql()
-                    + " for each row call '" + H2Trigger.class.getName() + "'");
+            session.execute("create trigger " + SchemaBuilder.quote(table.schema(), "\"") + ".\"" + name
+                    + "\" after insert, update, delete on " + table.sql() + " for each row call '"
+                    + H2Trigger.class.getName() + "'");
         }
         versions = tables.stream().map(engine::dataVersion).toList();
         seen = new long[tables.size()];

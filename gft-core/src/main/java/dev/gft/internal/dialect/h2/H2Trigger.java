@@ -1,9 +1,9 @@
 package dev.gft.internal.dialect.h2;
 
-import java.util.concurrent.ConcurrentHashMap;
 import java.sql.Connection;
-import java.util.function.Consumer;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Passes each written row to the listener that has the trigger's name. H2 creates it by reflection. */

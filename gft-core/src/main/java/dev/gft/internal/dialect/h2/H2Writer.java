@@ -1,17 +1,17 @@
 package dev.gft.internal.dialect.h2;
 
-import java.util.ArrayList;
 import dev.gft.internal.dialect.BatchWriter;
-import dev.gft.internal.support.Cleanup;
-import java.util.Collections;
+import dev.gft.internal.dialect.RowWriter;
+import dev.gft.internal.jdbc.Session;
 import dev.gft.internal.schema.Column;
+import dev.gft.internal.schema.Table;
+import dev.gft.internal.support.Cleanup;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import java.sql.PreparedStatement;
-import dev.gft.internal.dialect.RowWriter;
-import java.sql.SQLException;
-import dev.gft.internal.jdbc.Session;
-import dev.gft.internal.schema.Table;
 
 /** Inserts several rows with each statement. H2 runs a batch as single statements, whose overhead is a third of a load. */
 final class H2Writer implements RowWriter {
@@ -27,7 +27,8 @@ final class H2Writer implements RowWriter {
         this.dialect = dialect;
         this.columns = columns;
         rest = new BatchWriter(session, dialect, table, columns);
-        String sql = dialect.insertInto(table, columns) + " values " + String.join(", ", Collections.nCopies(ROWS, "(" + "?, ".repeat(columns.size() - 1) + "?)"));
+        String sql = dialect.insertInto(table, columns) + " values "
+                + String.join(", ", Collections.nCopies(ROWS, "(" + "?, ".repeat(columns.size() - 1) + "?)"));
         statement = Session.unchecked(() -> session.connection().prepareStatement(sql));
     }
 
@@ -57,5 +58,7 @@ final class H2Writer implements RowWriter {
     }
 
     @Override
-    public void close() { Cleanup.all(statement, rest); }
+    public void close() {
+        Cleanup.all(statement, rest);
+    }
 }

@@ -1,29 +1,32 @@
 package dev.gft.internal.dialect.mariadb;
 
-import java.util.Collection;
-import dev.gft.internal.schema.Column;
-import java.util.HashMap;
 import dev.gft.internal.dialect.JdbcCatalog;
+import dev.gft.internal.dialect.SchemaBuilder;
+import dev.gft.internal.jdbc.Session;
+import dev.gft.internal.schema.Column;
 import dev.gft.internal.schema.Kind;
+import dev.gft.internal.schema.Schema;
+import dev.gft.internal.schema.SqlType;
+import dev.gft.internal.schema.Table;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.sql.Types;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.sql.ResultSet;
-import java.sql.SQLException;
-import dev.gft.internal.schema.Schema;
-import dev.gft.internal.dialect.SchemaBuilder;
-import dev.gft.internal.jdbc.Session;
 import java.util.Set;
-import dev.gft.internal.schema.SqlType;
-import java.sql.Statement;
-import dev.gft.internal.schema.Table;
 import java.util.TreeSet;
-import java.sql.Types;
 
 /** Reads the information schema, which says the same through either driver. */
 final class MariaDbCatalog {
-    private static final String APPLICATION_TRIGGERS = " from information_schema.triggers where trigger_schema = database() and trigger_name not rlike '" + MariaDbTracker.NAMES + "'";
-    private static final String OF_APPLICATION = " where table_schema = database() and table_name not rlike '^" + SchemaBuilder.OWN_TABLE + "$'";
+    private static final String APPLICATION_TRIGGERS =
+            " from information_schema.triggers where trigger_schema = database() and trigger_name not rlike '"
+                    + MariaDbTracker.NAMES + "'";
+    private static final String OF_APPLICATION =
+            " where table_schema = database() and table_name not rlike '^" + SchemaBuilder.OWN_TABLE + "$'";
 
     record Trigger(String table, String name, String sqlMode, String definition, String collation) {}
 
@@ -32,55 +35,88 @@ final class MariaDbCatalog {
     Schema read(Session session) {
         String database = session.string("select database()");
         SchemaBuilder builder = new SchemaBuilder("`", database, false);
-        session.each("select table_name, table_type from information_schema.tables where table_schema = database() and table_type not in ('SEQUENCE', 'TEMPORARY')",
-                row -> builder.table(database, row.getString(1), !row.getString(2).equals("VIEW")));
-        session.each("select table_name, column_name, is_nullable, column_default, extra, data_type, column_type, character_maximum_length, numeric_precision,"
-                + " coalesce(numeric_scale, datetime_precision, -1) from information_schema.columns where table_schema = database() order by ordinal_position", row -> {
+        session.each(
+                "select table_name, table_type from information_schema.tables where table_schema = database() and table_type not in ('SEQUENCE', 'TEMPORARY')",
+                row -> builder.table(
+                        database, row.getString(1), !row.getString(2).equals("VIEW")));
+        session.each(
+                "select table_name, column_name, is_nullable, column_default, extra, data_type, column_type, character_maximum_length, numeric_precision,"
+                        + " coalesce(numeric_scale, datetime_precision, -1) from information_schema.columns where table_schema = database() order by ordinal_position",
+                row -> {
                     String extra = row.getString(5).toLowerCase(Locale.ROOT);
-                    builder.column(database, row.getString(1), new Column(row.getString(2), MariaDbDialect.quote(row.getString(2)), type(row), row.getString(3).equals("YES"),
-                            "NULL".equals(row.getString(4)) ? null : row.getString(4), extra.contains("auto_increment"), extra.matches(".*(virtual|stored) generated.*")));
+                    builder.column(
+                            database,
+                            row.getString(1),
+                            new Column(
+                                    row.getString(2),
+                                    MariaDbDialect.quote(row.getString(2)),
+                                    type(row),
+                                    row.getString(3).equals("YES"),
+                                    "NULL".equals(row.getString(4)) ? null : row.getString(4),
+                                    extra.contains("auto_increment"),
+                                    extra.matches(".*(virtual|stored) generated.*")));
                 });
         Map<String, List<String>> rules = new HashMap<>();
-        session.each("select constraint_name, update_rule, delete_rule from information_schema.referential_constraints where constraint_schema = database()",
+        session.each(
+                "select constraint_name, update_rule, delete_rule from information_schema.referential_constraints where constraint_schema = database()",
                 row -> rules.put(row.getString(1), List.of(row.getString(2), row.getString(3))));
-        session.each("select table_name, constraint_name, ordinal_position, column_name, referenced_table_schema, referenced_table_name, referenced_column_name"
-                + " from information_schema.key_column_usage where table_schema = database() order by 1, 2, 3", row -> {
+        session.each(
+                "select table_name, constraint_name, ordinal_position, column_name, referenced_table_schema, referenced_table_name, referenced_column_name"
+                        + " from information_schema.key_column_usage where table_schema = database() order by 1, 2, 3",
+                row -> {
                     List<String> rule = rules.get(row.getString(2));
                     if (row.getString(2).equals("PRIMARY")) {
                         builder.key(database, row.getString(1), row.getInt(3), row.getString(4));
                     } else if (rule != null && row.getString(6) != null) {
-                        builder.reference(row.getString(2), List.of(database, row.getString(1)), row.getString(4), List.of(row.getString(5), row.getString(6)), row.getString(7), rule.get(0), rule.get(1));
+                        builder.reference(
+                                row.getString(2),
+                                List.of(database, row.getString(1)),
+                                row.getString(4),
+                                List.of(row.getString(5), row.getString(6)),
+                                row.getString(7),
+                                rule.get(0),
+                                rule.get(1));
                     }
                 });
-        triggers = session.list("select event_object_table, trigger_name" + APPLICATION_TRIGGERS + " order by action_order", row -> trigger(session, row.getString(1), row.getString(2)));
+        triggers = session.list(
+                "select event_object_table, trigger_name" + APPLICATION_TRIGGERS + " order by action_order",
+                row -> trigger(session, row.getString(1), row.getString(2)));
         return builder.build();
     }
 
     private static Trigger trigger(Session session, String table, String name) throws SQLException {
-        try (Statement statement = session.connection().createStatement(); ResultSet row = statement.executeQuery("show create trigger " + MariaDbDialect.quote(name))) {
+        try (Statement statement = session.connection().createStatement();
+                ResultSet row = statement.executeQuery("show create trigger " + MariaDbDialect.quote(name))) {
             row.next();
             return new Trigger(table, name, row.getString(2), row.getString(3), row.getString(5));
         }
     }
 
     List<Trigger> triggers(Collection<Table> tables) {
-        return triggers.stream().filter(trigger -> tables.stream().anyMatch(table -> table.name().equals(trigger.table()))).toList();
+        return triggers.stream()
+                .filter(trigger ->
+                        tables.stream().anyMatch(table -> table.name().equals(trigger.table())))
+                .toList();
     }
 
     static Set<String> describe(Session session) {
         Set<String> parts = new TreeSet<>();
         for (String query : List.of(
-                "'column', concat(table_name, '.', column_name), column_type, is_nullable, column_default, extra from information_schema.columns" + OF_APPLICATION,
-                "'index', table_name, index_name, non_unique, column_name from information_schema.statistics" + OF_APPLICATION,
-                "'constraint', table_name, constraint_name, constraint_type from information_schema.table_constraints" + OF_APPLICATION,
+                "'column', concat(table_name, '.', column_name), column_type, is_nullable, column_default, extra from information_schema.columns"
+                        + OF_APPLICATION,
+                "'index', table_name, index_name, non_unique, column_name from information_schema.statistics"
+                        + OF_APPLICATION,
+                "'constraint', table_name, constraint_name, constraint_type from information_schema.table_constraints"
+                        + OF_APPLICATION,
                 "'view', table_name, view_definition from information_schema.views" + OF_APPLICATION,
                 "'trigger', trigger_name, event_object_table, md5(action_statement)" + APPLICATION_TRIGGERS,
                 "'routine', routine_name, md5(routine_definition) from information_schema.routines where routine_schema = database()")) {
             parts.addAll(session.strings("select concat_ws(' ', " + query.replaceFirst(" from ", ") from ")));
         }
         // A table that was dropped and created again looks the same, but has lost GFT's triggers.
-        parts.addAll(session.strings("select distinct concat('watched ', event_object_table) from information_schema.triggers where trigger_schema = database()"
-                + " and trigger_name rlike '" + MariaDbTracker.NAMES + "'"));
+        parts.addAll(session.strings(
+                "select distinct concat('watched ', event_object_table) from information_schema.triggers where trigger_schema = database()"
+                        + " and trigger_name rlike '" + MariaDbTracker.NAMES + "'"));
         return parts;
     }
 
@@ -89,7 +125,8 @@ final class MariaDbCatalog {
         String full = row.getString(7);
         int length = row.getLong(8) > Integer.MAX_VALUE ? 0 : row.getInt(8);
         int scale = row.getInt(10);
-        int integer = List.of("tinyint", "smallint", "mediumint", "int", "", "", "", "bigint").indexOf(name);
+        int integer = List.of("tinyint", "smallint", "mediumint", "int", "", "", "", "bigint")
+                .indexOf(name);
         if (full.startsWith("tinyint(1)") || full.equals("bit(1)")) {
             return SqlType.of(Kind.BOOLEAN, name, 1, 0);
         }
@@ -97,13 +134,26 @@ final class MariaDbCatalog {
             return new SqlType(Kind.INTEGER, name, 8 * (integer + 1), 0, full.contains("unsigned"), List.of());
         }
         return switch (name) {
-            case "bit", "year" -> new SqlType(Kind.INTEGER, name, name.equals("bit") ? row.getInt(9) : 12, 0, true, List.of());
-            case "decimal" -> new SqlType(Kind.DECIMAL, name, row.getInt(9), scale, full.contains("unsigned"), List.of());
-            case "float", "double" -> scale >= 0
-                    ? SqlType.of(Kind.DECIMAL, name, row.getInt(9), scale)
-                    : SqlType.of(Kind.FLOAT, name, name.equals("float") ? Float.SIZE : Double.SIZE, -1);
-            case "char", "varchar", "tinytext", "text", "mediumtext", "longtext", "set" -> SqlType.of(Kind.TEXT, name, length, 0);
-            case "binary", "varbinary", "tinyblob", "blob", "mediumblob", "longblob", "geometry", "point", "linestring", "polygon" -> SqlType.of(Kind.BINARY, name, length, 0);
+            case "bit", "year" ->
+                new SqlType(Kind.INTEGER, name, name.equals("bit") ? row.getInt(9) : 12, 0, true, List.of());
+            case "decimal" ->
+                new SqlType(Kind.DECIMAL, name, row.getInt(9), scale, full.contains("unsigned"), List.of());
+            case "float", "double" ->
+                scale >= 0
+                        ? SqlType.of(Kind.DECIMAL, name, row.getInt(9), scale)
+                        : SqlType.of(Kind.FLOAT, name, name.equals("float") ? Float.SIZE : Double.SIZE, -1);
+            case "char", "varchar", "tinytext", "text", "mediumtext", "longtext", "set" ->
+                SqlType.of(Kind.TEXT, name, length, 0);
+            case "binary",
+                    "varbinary",
+                    "tinyblob",
+                    "blob",
+                    "mediumblob",
+                    "longblob",
+                    "geometry",
+                    "point",
+                    "linestring",
+                    "polygon" -> SqlType.of(Kind.BINARY, name, length, 0);
             case "date" -> SqlType.of(Kind.DATE, name, 0, -1);
             case "time" -> SqlType.of(Kind.TIME, name, 0, scale);
             case "datetime" -> SqlType.of(Kind.TIMESTAMP, name, 0, scale);

@@ -1,17 +1,17 @@
 package dev.gft.internal.dialect.mariadb;
 
+import dev.gft.internal.dialect.Counters;
+import dev.gft.internal.jdbc.Session;
+import dev.gft.internal.schema.Column;
+import dev.gft.internal.schema.Schema;
+import dev.gft.internal.schema.Table;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Collection;
-import dev.gft.internal.schema.Column;
-import dev.gft.internal.dialect.Counters;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.sql.ResultSet;
-import java.sql.SQLException;
-import dev.gft.internal.schema.Schema;
-import dev.gft.internal.jdbc.Session;
-import dev.gft.internal.schema.Table;
 
 /** AUTO_INCREMENT counters, which pass loaded keys by themselves, and sequences. */
 final class MariaDbCounters implements Counters {
@@ -21,19 +21,24 @@ final class MariaDbCounters implements Counters {
 
     MariaDbCounters(Session session, Schema schema) {
         this.session = session;
-        sequences = session.strings("select table_name from information_schema.tables where table_schema = database() and table_type = 'SEQUENCE'");
-        anyIdentity = schema.stored().stream().flatMap(table -> table.columns().stream()).anyMatch(Column::identity);
+        sequences = session.strings(
+                "select table_name from information_schema.tables where table_schema = database() and table_type = 'SEQUENCE'");
+        anyIdentity = schema.stored().stream()
+                .flatMap(table -> table.columns().stream())
+                .anyMatch(Column::identity);
     }
 
     /** Queries whose rows have the marker, the number of a sequence or -1, and the value and table that {@link #add} takes. */
     List<String> queries(int marker) {
         List<String> queries = new ArrayList<>();
         if (anyIdentity) {
-            queries.add("select " + marker + ", -1, concat(auto_increment, ' ', convert(table_name using utf8mb4)) collate utf8mb4_bin from information_schema.tables"
+            queries.add("select " + marker
+                    + ", -1, concat(auto_increment, ' ', convert(table_name using utf8mb4)) collate utf8mb4_bin from information_schema.tables"
                     + " where table_schema = database() and auto_increment is not null");
         }
         for (int i = 0; i < sequences.size(); i++) {
-            queries.add("select " + marker + ", " + i + ", concat(next_not_cached_value) from " + MariaDbDialect.quote(sequences.get(i)));
+            queries.add("select " + marker + ", " + i + ", concat(next_not_cached_value) from "
+                    + MariaDbDialect.quote(sequences.get(i)));
         }
         return queries;
     }
@@ -41,7 +46,11 @@ final class MariaDbCounters implements Counters {
     void add(ResultSet row, Map<String, String> states) throws SQLException {
         String[] parts = row.getString(3).split(" ", 2);
         String name = MariaDbDialect.quote(row.getInt(2) < 0 ? parts[1] : sequences.get(row.getInt(2)));
-        states.put(name, row.getInt(2) < 0 ? "alter table " + name + " auto_increment = " + parts[0] : "alter sequence " + name + " restart with " + parts[0]);
+        states.put(
+                name,
+                row.getInt(2) < 0
+                        ? "alter table " + name + " auto_increment = " + parts[0]
+                        : "alter sequence " + name + " restart with " + parts[0]);
     }
 
     @Override
@@ -60,14 +69,16 @@ final class MariaDbCounters implements Counters {
     /** Only taking a value shows where the server's cache stands; the restart gives it back and empties the cache. */
     private void restartAtLeastAt(String sequence, long least) {
         String name = MariaDbDialect.quote(sequence);
-        session.execute("alter sequence " + name + " restart with " + Math.max(least, session.number("select nextval(" + name + ")")));
+        session.execute("alter sequence " + name + " restart with "
+                + Math.max(least, session.number("select nextval(" + name + ")")));
     }
 
     @Override
     public void passKeys(Collection<Table> tables) {
         for (String sequence : sequences) {
             long increment = session.number("select increment from " + MariaDbDialect.quote(sequence));
-            tables.forEach(table -> table.columns().stream().filter(column -> increment >= 0 && Counters.feeds(sequence, table, column))
+            tables.forEach(table -> table.columns().stream()
+                    .filter(column -> increment >= 0 && Counters.feeds(sequence, table, column))
                     .flatMap(column -> Counters.greatest(session, table, column).stream())
                     .forEach(max -> restartAtLeastAt(sequence, max + Math.max(1, increment))));
         }

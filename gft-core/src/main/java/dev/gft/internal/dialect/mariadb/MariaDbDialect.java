@@ -1,42 +1,42 @@
 package dev.gft.internal.dialect.mariadb;
 
-import java.util.TimeZone;
-import java.sql.Timestamp;
-
-import java.util.ArrayList;
 import dev.gft.internal.cell.CellReader;
-import dev.gft.internal.support.Cleanup;
-import java.util.Collection;
-import dev.gft.internal.schema.Column;
 import dev.gft.internal.dialect.Counters;
 import dev.gft.internal.dialect.Dialect;
 import dev.gft.internal.dialect.Journal;
+import dev.gft.internal.dialect.SchemaBuilder;
+import dev.gft.internal.dialect.Scratch;
+import dev.gft.internal.dialect.Tracker;
+import dev.gft.internal.jdbc.Server;
+import dev.gft.internal.jdbc.Session;
+import dev.gft.internal.jdbc.SqlFailure;
+import dev.gft.internal.schema.Column;
 import dev.gft.internal.schema.Kind;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.time.OffsetDateTime;
-import java.util.Optional;
+import dev.gft.internal.schema.Schema;
+import dev.gft.internal.schema.Table;
+import dev.gft.internal.schema.Values;
+import dev.gft.internal.script.Syntax;
+import dev.gft.internal.support.Cleanup;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
-import dev.gft.internal.schema.Schema;
-import dev.gft.internal.dialect.SchemaBuilder;
-import dev.gft.internal.dialect.Scratch;
-import dev.gft.internal.jdbc.Server;
-import dev.gft.internal.jdbc.Session;
-import java.util.Set;
-import dev.gft.internal.jdbc.SqlFailure;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
-import dev.gft.internal.script.Syntax;
-import dev.gft.internal.schema.Table;
-import dev.gft.internal.dialect.Tracker;
-import java.util.UUID;
-import dev.gft.internal.schema.Values;
+import java.sql.Timestamp;
+import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
+import java.time.temporal.Temporal;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.GregorianCalendar;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TimeZone;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** MariaDB 10.6 and later. On a MySQL server, tables are compared as the portable dialect does. */
 public final class MariaDbDialect implements Dialect {
@@ -46,10 +46,14 @@ public final class MariaDbDialect implements Dialect {
     private String sqlMode = "";
     private String storage = "";
 
-    static String quote(String name) { return SchemaBuilder.quote(name, "`"); }
+    static String quote(String name) {
+        return SchemaBuilder.quote(name, "`");
+    }
 
     @Override
-    public Syntax syntax() { return Syntax.MARIADB; }
+    public Syntax syntax() {
+        return Syntax.MARIADB;
+    }
 
     /** A named lock marks the database as live, from before it exists. */
     @Override
@@ -59,8 +63,9 @@ public final class MariaDbDialect implements Dialect {
         try {
             keeper.execute("set wait_timeout = 2000000");
             keeper.number("select get_lock(?, 0)", name);
-            keeper.strings("select schema_name from information_schema.schemata where schema_name rlike '^" + Scratch.NAME + "(_gft)?$'"
-                            + " and is_used_lock(left(schema_name, " + name.length() + ")) is null and not schema_name <=> database()")
+            keeper.strings("select schema_name from information_schema.schemata where schema_name rlike '^"
+                            + Scratch.NAME + "(_gft)?$'" + " and is_used_lock(left(schema_name, " + name.length()
+                            + ")) is null and not schema_name <=> database()")
                     .forEach(stale -> keeper.attempt("drop database if exists " + stale));
             keeper.execute("create database " + name + " character set utf8mb4");
         } catch (SqlFailure e) {
@@ -69,7 +74,8 @@ public final class MariaDbDialect implements Dialect {
         }
         return new Scratch(() -> server.connect(server.urlOf(name), Map.of()), () -> {
             try (keeper) {
-                keeper.strings("select id from information_schema.processlist where db = ?", name).forEach(id -> keeper.attempt("kill " + id));
+                keeper.strings("select id from information_schema.processlist where db = ?", name)
+                        .forEach(id -> keeper.attempt("kill " + id));
                 keeper.execute("drop database " + name);
                 keeper.execute("drop database if exists " + name + "_gft");
             }
@@ -77,12 +83,16 @@ public final class MariaDbDialect implements Dialect {
     }
 
     @Override
-    public Optional<String> databaseName(Session session) { return Optional.of(session.string("select database()")); }
+    public Optional<String> databaseName(Session session) {
+        return Optional.of(session.string("select database()"));
+    }
 
     @Override
     public Optional<AutoCloseable> tryTurn(Session session) {
         String lock = "concat('gft_turn_', md5(database()))";
-        return session.number("select get_lock(" + lock + ", 0)") == 1 ? Optional.of(() -> session.execute("do release_lock(" + lock + ")")) : Optional.empty();
+        return session.number("select get_lock(" + lock + ", 0)") == 1
+                ? Optional.of(() -> session.execute("do release_lock(" + lock + ")"))
+                : Optional.empty();
     }
 
     /** Not strict about dates, since a restore must put back whatever the application stored; 0 is an ordinary key. */
@@ -96,16 +106,28 @@ public final class MariaDbDialect implements Dialect {
     }
 
     @Override
-    public void configureForScript(Session session) { session.execute("set time_zone = '+00:00'"); }
+    public void configureForScript(Session session) {
+        session.execute("set time_zone = '+00:00'");
+    }
 
     @Override
     public AutoCloseable keepSettings(Session session) {
-        List<String> statements = Stream.of("sql_mode", "time_zone", "foreign_key_checks", "unique_checks", "sql_notes", "sql_safe_updates", "lock_wait_timeout",
-                        "innodb_lock_wait_timeout", "character_set_client", "collation_connection")
+        List<String> statements = Stream.of(
+                        "sql_mode",
+                        "time_zone",
+                        "foreign_key_checks",
+                        "unique_checks",
+                        "sql_notes",
+                        "sql_safe_updates",
+                        "lock_wait_timeout",
+                        "innodb_lock_wait_timeout",
+                        "character_set_client",
+                        "collation_connection")
                 .map(name -> {
                     String value = session.string("select concat(@@" + name + ")");
                     return "set " + name + " = " + (value.matches("\\d+") ? value : Session.literal(value));
-                }).toList();
+                })
+                .toList();
         return () -> {
             session.execute("set @gft_quiet = null");
             statements.forEach(session::execute);
@@ -113,21 +135,33 @@ public final class MariaDbDialect implements Dialect {
     }
 
     @Override
-    public Schema readSchema(Session session) { return catalog.read(session); }
-
-    @Override
-    public Set<String> describe(Session session) { return MariaDbCatalog.describe(session); }
-
-    @Override
-    public boolean hasTriggers(Collection<Table> tables) { return !catalog.triggers(tables).isEmpty(); }
-
-    @Override
-    public List<String> otherDatabases(Session session) {
-        return session.strings("select schema_name from information_schema.schemata where schema_name <> database()").stream().filter(name -> !SYSTEM_DATABASES.contains(name)).toList();
+    public Schema readSchema(Session session) {
+        return catalog.read(session);
     }
 
     @Override
-    public Counters counters(Session session, Schema schema) { return new MariaDbCounters(session, schema); }
+    public Set<String> describe(Session session) {
+        return MariaDbCatalog.describe(session);
+    }
+
+    @Override
+    public boolean hasTriggers(Collection<Table> tables) {
+        return !catalog.triggers(tables).isEmpty();
+    }
+
+    @Override
+    public List<String> otherDatabases(Session session) {
+        return session
+                .strings("select schema_name from information_schema.schemata where schema_name <> database()")
+                .stream()
+                .filter(name -> !SYSTEM_DATABASES.contains(name))
+                .toList();
+    }
+
+    @Override
+    public Counters counters(Session session, Schema schema) {
+        return new MariaDbCounters(session, schema);
+    }
 
     @Override
     public Kind kind(ResultSetMetaData columns, int column) throws SQLException {
@@ -144,14 +178,16 @@ public final class MariaDbDialect implements Dialect {
     public @Nullable Object read(ResultSet rows, int column, Kind kind) throws SQLException {
         switch (kind) {
             case DATE, TIME -> {
- String text = rows.getString(column);
- return text == null ? null : CellReader.orText(kind, text); }
-case TIMESTAMP, ZONED_TIMESTAMP -> {
- java.util.GregorianCalendar utc = new java.util.GregorianCalendar(TimeZone.getTimeZone(ZoneOffset.UTC), Locale.ROOT);
- utc.setGregorianChange(new Timestamp(Long.MIN_VALUE));
- Timestamp stored = rows.getTimestamp(column, utc);
- OffsetDateTime time = stored == null ? null : stored.toInstant().atOffset(ZoneOffset.UTC);
- return time != null && kind == Kind.TIMESTAMP ? time.toLocalDateTime() : time; }
+                String text = rows.getString(column);
+                return text == null ? null : CellReader.orText(kind, text);
+            }
+            case TIMESTAMP, ZONED_TIMESTAMP -> {
+                GregorianCalendar utc = new GregorianCalendar(TimeZone.getTimeZone(ZoneOffset.UTC), Locale.ROOT);
+                utc.setGregorianChange(new Timestamp(Long.MIN_VALUE));
+                Timestamp stored = rows.getTimestamp(column, utc);
+                OffsetDateTime time = stored == null ? null : stored.toInstant().atOffset(ZoneOffset.UTC);
+                return time != null && kind == Kind.TIMESTAMP ? time.toLocalDateTime() : time;
+            }
             case BOOLEAN, INTEGER -> {
                 Object value = rows.getObject(column);
                 if (value == null || (kind == Kind.INTEGER && value instanceof Number)) {
@@ -166,32 +202,46 @@ case TIMESTAMP, ZONED_TIMESTAMP -> {
         }
     }
 
-    
-
     @Override
     public void bind(PreparedStatement statement, int index, Kind kind, @Nullable Object value) throws SQLException {
-        Object utc = value instanceof OffsetDateTime time ? time.withOffsetSameInstant(ZoneOffset.UTC).toLocalDateTime() : value;
-        Dialect.super.bind(statement, index, kind, utc instanceof java.time.temporal.Temporal || utc instanceof UUID ? Values.text(utc) : utc);
+        Object utc = value instanceof OffsetDateTime time
+                ? time.withOffsetSameInstant(ZoneOffset.UTC).toLocalDateTime()
+                : value;
+        Dialect.super.bind(
+                statement, index, kind, utc instanceof Temporal || utc instanceof UUID ? Values.text(utc) : utc);
     }
 
     @Override
-    public String insertInto(Table table, List<Column> columns) { return "insert into " + table.sql() + " (" + Column.list("", columns) + ")"; }
+    public String insertInto(Table table, List<Column> columns) {
+        return "insert into " + table.sql() + " (" + Column.list("", columns) + ")";
+    }
 
     /** GFT's session never checks foreign keys. Triggers cannot be disabled, so they are dropped and created again. */
     @Override
-    public boolean withoutForeignKeys(Session session, Schema schema, Collection<Table> tables, boolean silently, Journal journal, Runnable work) {
+    public boolean withoutForeignKeys(
+            Session session,
+            Schema schema,
+            Collection<Table> tables,
+            boolean silently,
+            Journal journal,
+            Runnable work) {
         List<String> drop = new ArrayList<>();
         List<String> create = new ArrayList<>();
         for (MariaDbCatalog.Trigger trigger : silently ? catalog.triggers(tables) : List.<MariaDbCatalog.Trigger>of()) {
             drop.add("drop trigger if exists " + quote(trigger.name()));
-            create.addAll(List.of(drop.get(drop.size() - 1), "set sql_mode = '" + trigger.sqlMode() + "', collation_connection = " + trigger.collation(), trigger.definition()));
+            create.addAll(List.of(
+                    drop.get(drop.size() - 1),
+                    "set sql_mode = '" + trigger.sqlMode() + "', collation_connection = " + trigger.collation(),
+                    trigger.definition()));
         }
         create.add("set sql_mode = '" + sqlMode + "', collation_connection = utf8mb4_general_ci");
         return journal.between(session, drop, create, () -> session.transaction(work));
     }
 
     @Override
-    public boolean silencesTriggers() { return true; }
+    public boolean silencesTriggers() {
+        return true;
+    }
 
     @Override
     public Tracker track(Session session, Schema schema, Counters counters) {
@@ -202,7 +252,9 @@ case TIMESTAMP, ZONED_TIMESTAMP -> {
 
     @Override
     public void untrack(Session session) {
-        session.strings("select trigger_name from information_schema.triggers where trigger_schema = database() and trigger_name rlike '" + MariaDbTracker.NAMES + "'")
+        session.strings(
+                        "select trigger_name from information_schema.triggers where trigger_schema = database() and trigger_name rlike '"
+                                + MariaDbTracker.NAMES + "'")
                 .forEach(trigger -> session.execute("drop trigger " + trigger));
         session.execute("drop table if exists " + storage + "gft_log");
     }
@@ -218,8 +270,11 @@ case TIMESTAMP, ZONED_TIMESTAMP -> {
     @Override
     public void dropStorage(Session session) {
         String database = session.string("select database()") + (storage.isEmpty() ? "" : "_gft");
-        List<String> tables = session.strings("select table_name from information_schema.tables where table_schema = ?", database);
-        List<String> own = tables.stream().filter(table -> table.matches(SchemaBuilder.OWN_TABLE)).toList();
+        List<String> tables =
+                session.strings("select table_name from information_schema.tables where table_schema = ?", database);
+        List<String> own = tables.stream()
+                .filter(table -> table.matches(SchemaBuilder.OWN_TABLE))
+                .toList();
         if (!storage.isEmpty() && own.size() == tables.size()) {
             session.execute("drop database " + quote(database));
         } else {
@@ -230,9 +285,12 @@ case TIMESTAMP, ZONED_TIMESTAMP -> {
     @Override
     public void createCopy(Session session, Table table, String copy, boolean durable) {
         String key = MariaDbTracker.keyed(table) ? " (primary key (" + Column.list("", table.key()) + "))" : "";
-        session.execute("create table " + copy + key + " engine = InnoDB select " + Column.list("", table.columns()) + " from " + table.sql());
+        session.execute("create table " + copy + key + " engine = InnoDB select " + Column.list("", table.columns())
+                + " from " + table.sql());
     }
 
-@Override
-public String defaultValues() { return "() values ()"; }
+    @Override
+    public String defaultValues() {
+        return "() values ()";
+    }
 }

@@ -1,31 +1,30 @@
 package dev.gft.internal.dialect.mariadb;
 
-import java.util.ArrayList;
-import java.math.BigDecimal;
-import java.nio.ByteBuffer;
-import java.util.Collections;
-import java.util.stream.Collectors;
+import dev.gft.internal.dialect.Tracker;
+import dev.gft.internal.dialect.Writes;
+import dev.gft.internal.jdbc.Session;
 import dev.gft.internal.schema.Column;
 import dev.gft.internal.schema.ForeignKey;
+import dev.gft.internal.schema.Kind;
+import dev.gft.internal.schema.Schema;
+import dev.gft.internal.schema.Table;
+import java.math.BigDecimal;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.HexFormat;
-import java.util.stream.IntStream;
-import dev.gft.internal.schema.Kind;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.sql.ResultSet;
-import java.sql.SQLException;
-import dev.gft.internal.schema.Schema;
-import dev.gft.internal.jdbc.Session;
 import java.util.Set;
-import dev.gft.internal.jdbc.SqlFailure;
-import java.nio.charset.StandardCharsets;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import dev.gft.internal.schema.Table;
-import dev.gft.internal.dialect.Tracker;
-import dev.gft.internal.dialect.Writes;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Triggers write keys to a log. Cascades fire no triggers here, so a parent's trigger notes the rows that they will
@@ -38,7 +37,8 @@ final class MariaDbTracker implements Tracker {
     private static final int STATEMENTS = -2;
     private static final int MAX_CASCADE_DEPTH = 4;
     private static final int MAX_LOG_ROWS = 2 * Writes.MAX_KEYS;
-    private static final String STATEMENT_COUNTS = "select " + STATEMENTS + ", variable_name = 'COM_TRUNCATE', concat(sum(variable_value)) from information_schema.global_status"
+    private static final String STATEMENT_COUNTS = "select " + STATEMENTS
+            + ", variable_name = 'COM_TRUNCATE', concat(sum(variable_value)) from information_schema.global_status"
             + " where variable_name = 'COM_TRUNCATE' or variable_name like 'COM\\_ALTER%' or variable_name like 'COM\\_CREATE%'"
             + " or variable_name like 'COM\\_DROP%' or variable_name like 'COM\\_RENAME%' group by 2";
 
@@ -59,27 +59,40 @@ final class MariaDbTracker implements Tracker {
         this.tables = schema.stored();
         this.counters = counters;
         this.log = log;
-        session.execute("create table " + log + " (id bigint unsigned primary key, t int not null, k text character set ascii) engine = InnoDB");
+        session.execute("create table " + log
+                + " (id bigint unsigned primary key, t int not null, k text character set ascii) engine = InnoDB");
         tables.forEach(this::addTriggers);
         // A rollback takes the log's rows away but not theirs.
-        List<String> names = session.strings("select table_name from information_schema.tables where table_schema = database() and engine <> 'InnoDB'");
-        withoutTransactions = tables.stream().filter(table -> names.contains(table.name())).toList();
-        poll = Stream.concat(Stream.of("(select t, id, k from " + log + " limit " + MAX_LOG_ROWS + ")", STATEMENT_COUNTS), counters.queries(COUNTERS).stream())
+        List<String> names = session.strings(
+                "select table_name from information_schema.tables where table_schema = database() and engine <> 'InnoDB'");
+        withoutTransactions =
+                tables.stream().filter(table -> names.contains(table.name())).toList();
+        poll = Stream.concat(
+                        Stream.of("(select t, id, k from " + log + " limit " + MAX_LOG_ROWS + ")", STATEMENT_COUNTS),
+                        counters.queries(COUNTERS).stream())
                 .collect(Collectors.joining(" union all "));
     }
 
     /** Keys on a prefix of a long value cannot index a copy, and a TIMESTAMP's text depends on the writer's time zone. */
     static boolean keyed(Table table) {
-        return Writes.keyed(table) && table.key().stream().noneMatch(column -> column.kind() == Kind.ZONED_TIMESTAMP
-                || column.type().name().matches(".*(text|blob)|bit|float|double") || column.type().size() > 700);
+        return Writes.keyed(table)
+                && table.key().stream()
+                        .noneMatch(column -> column.kind() == Kind.ZONED_TIMESTAMP
+                                || column.type().name().matches(".*(text|blob)|bit|float|double")
+                                || column.type().size() > 700);
     }
 
     private void addTriggers(Table table) {
-        StringBuilder onUpdate = new StringBuilder(note(table, "old", "") + "if not (" + same(table.key()) + ") then " + note(table, "new", "") + "end if; ");
+        StringBuilder onUpdate = new StringBuilder(note(table, "old", "") + "if not (" + same(table.key()) + ") then "
+                + note(table, "new", "") + "end if; ");
         StringBuilder onDelete = new StringBuilder(note(table, "old", ""));
         for (ForeignKey key : schema.foreignKeys()) {
             if (key.parent() == table && ForeignKey.writes(key.onUpdate())) {
-                onUpdate.append("if not (").append(same(key.referenced())).append(") then ").append(allBelow(key.child(), new HashSet<>())).append("end if; ");
+                onUpdate.append("if not (")
+                        .append(same(key.referenced()))
+                        .append(") then ")
+                        .append(allBelow(key.child(), new HashSet<>()))
+                        .append("end if; ");
             }
         }
         cascades(table, "old", "", new ArrayList<>(List.of(table)), onDelete);
@@ -95,12 +108,21 @@ final class MariaDbTracker implements Tracker {
                 continue;
             }
             String child = "c" + path.size();
-            String from = (joins.isEmpty() ? " from (select 1) one" : joins) + " join " + key.child().sql() + " " + child + " on " + Column.join(child + ".", key.columns(), row + ".", key.referenced());
-            
+            String from = (joins.isEmpty() ? " from (select 1) one" : joins) + " join "
+                    + key.child().sql() + " " + child + " on "
+                    + Column.join(child + ".", key.columns(), row + ".", key.referenced());
+
             boolean deletes = key.onDelete().equals("cascade");
-            boolean passesOn = !deletes && schema.foreignKeys().stream().anyMatch(next -> next.parent() == key.child() && !Collections.disjoint(next.referenced(), key.columns()));
+            boolean passesOn = !deletes
+                    && schema.foreignKeys().stream()
+                            .anyMatch(next -> next.parent() == key.child()
+                                    && !Collections.disjoint(next.referenced(), key.columns()));
             if (passesOn || (deletes && (path.contains(key.child()) || path.size() > MAX_CASCADE_DEPTH))) {
-                body.append("if exists (select 1").append(from).append(") then ").append(allBelow(key.child(), new HashSet<>())).append("end if; ");
+                body.append("if exists (select 1")
+                        .append(from)
+                        .append(") then ")
+                        .append(allBelow(key.child(), new HashSet<>()))
+                        .append("end if; ");
             } else {
                 body.append(note(key.child(), child, from));
                 if (deletes) {
@@ -116,42 +138,53 @@ final class MariaDbTracker implements Tracker {
         if (!visited.add(table)) {
             return "";
         }
-        return "insert into " + log + " values (uuid_short(), " + tables.indexOf(table) + ", null); " + schema.foreignKeys().stream()
-                .filter(key -> key.parent() == table && (ForeignKey.writes(key.onUpdate()) || ForeignKey.writes(key.onDelete())))
-                .map(key -> allBelow(key.child(), visited)).collect(Collectors.joining());
+        return "insert into " + log + " values (uuid_short(), " + tables.indexOf(table) + ", null); "
+                + schema.foreignKeys().stream()
+                        .filter(key -> key.parent() == table
+                                && (ForeignKey.writes(key.onUpdate()) || ForeignKey.writes(key.onDelete())))
+                        .map(key -> allBelow(key.child(), visited))
+                        .collect(Collectors.joining());
     }
 
     private String note(Table table, String row, String from) {
-        String key = !keyed(table) ? "null" : table.key().stream()
-                .map(column -> column.kind() == Kind.BINARY ? "hex(" + row + "." + column.sql() + ")" : "hex(convert(concat(" + row + "." + column.sql() + ") using utf8mb4))")
-                .collect(Collectors.joining(", ", "concat_ws(',', ", ")"));
+        String key = !keyed(table)
+                ? "null"
+                : table.key().stream()
+                        .map(column -> column.kind() == Kind.BINARY
+                                ? "hex(" + row + "." + column.sql() + ")"
+                                : "hex(convert(concat(" + row + "." + column.sql() + ") using utf8mb4))")
+                        .collect(Collectors.joining(", ", "concat_ws(',', ", ")"));
         String values = "uuid_short(), " + tables.indexOf(table) + ", " + key;
         return "insert into " + log + (from.isEmpty() ? " values (" + values + ")" : " select " + values + from) + "; ";
     }
 
     private static String same(List<Column> columns) {
-        return columns.isEmpty() ? "true" : columns.stream().map(column -> "binary old." + column.sql() + " <=> binary new." + column.sql()).collect(Collectors.joining(" and "));
+        return columns.isEmpty()
+                ? "true"
+                : columns.stream()
+                        .map(column -> "binary old." + column.sql() + " <=> binary new." + column.sql())
+                        .collect(Collectors.joining(" and "));
     }
 
     private void trigger(Table table, String time, String event, String body) {
-        session.execute("create trigger gft_" + tables.indexOf(table) + "_" + event + " " + time + " " + event + " on " + table.sql()
-                + " for each row if @gft_quiet is null then " + body + "end if");
+        session.execute("create trigger gft_" + tables.indexOf(table) + "_" + event + " " + time + " " + event + " on "
+                + table.sql() + " for each row if @gft_quiet is null then " + body + "end if");
     }
 
     @Override
     public void poll(Writes into) {
         Map<String, String> states = new HashMap<>();
         session.each(poll, row -> {
-                int id = row.getInt(1);
-                if (id == COUNTERS) {
-                    counters.add(row, states);
-                } else if (id == STATEMENTS) {
-                    countStatements(row, into);
-                } else if (seen.add(row.getString(2))) {
-                    row(tables.get(id), row.getString(3), into);
-                }
-            });
-        
+            int id = row.getInt(1);
+            if (id == COUNTERS) {
+                counters.add(row, states);
+            } else if (id == STATEMENTS) {
+                countStatements(row, into);
+            } else if (seen.add(row.getString(2))) {
+                row(tables.get(id), row.getString(3), into);
+            }
+        });
+
         if (seen.size() >= MAX_LOG_ROWS) {
             overflowed = true;
             session.each("select distinct t from " + log, row -> into.whole(tables.get(row.getInt(1))));
@@ -178,21 +211,26 @@ final class MariaDbTracker implements Tracker {
             return;
         }
         String[] parts = key.split(",", -1);
-        into.row(table, IntStream.range(0, parts.length).mapToObj(i -> {
-            byte[] bytes = HexFormat.of().parseHex(parts[i]);
-            String text = new String(bytes, StandardCharsets.UTF_8);
-            return switch (table.key().get(i).kind()) {
-                case BINARY -> (Object) ByteBuffer.wrap(bytes);
-                case INTEGER, DECIMAL, BOOLEAN -> new BigDecimal(text);
-                default -> text;
-            };
-        }).toList());
+        into.row(
+                table,
+                IntStream.range(0, parts.length)
+                        .mapToObj(i -> {
+                            byte[] bytes = HexFormat.of().parseHex(parts[i]);
+                            String text = new String(bytes, StandardCharsets.UTF_8);
+                            return switch (table.key().get(i).kind()) {
+                                case BINARY -> (Object) ByteBuffer.wrap(bytes);
+                                case INTEGER, DECIMAL, BOOLEAN -> new BigDecimal(text);
+                                default -> text;
+                            };
+                        })
+                        .toList());
     }
 
     @Override
     public void clear() {
         if (overflowed || !seen.isEmpty()) {
-            session.execute("delete from " + log + (overflowed ? "" : " where id in (" + String.join(", ", seen) + ")"));
+            session.execute(
+                    "delete from " + log + (overflowed ? "" : " where id in (" + String.join(", ", seen) + ")"));
         }
         seen.clear();
         overflowed = false;

@@ -1,19 +1,20 @@
 package dev.gft.internal.dialect.postgresql;
 
-import dev.gft.internal.schema.Column;
-import java.util.HashSet;
-import dev.gft.internal.schema.Kind;
-import java.util.List;
-import java.util.Map;
-import dev.gft.internal.schema.Schema;
+import static java.util.Objects.requireNonNull;
+
 import dev.gft.internal.dialect.SchemaBuilder;
 import dev.gft.internal.jdbc.Session;
-import java.util.Set;
+import dev.gft.internal.schema.Column;
+import dev.gft.internal.schema.Kind;
+import dev.gft.internal.schema.Schema;
 import dev.gft.internal.schema.SqlType;
 import dev.gft.internal.schema.Table;
-import java.util.TreeSet;
 import java.sql.Types;
-import static java.util.Objects.requireNonNull;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 
 /** Reads PostgreSQL's catalog in a few queries, however many tables there are. */
 final class PostgresCatalog {
@@ -65,7 +66,8 @@ final class PostgresCatalog {
               from r where relkind = 'm' and relispopulated
             """.formatted(RELATIONS);
 
-    private static final Map<String, String> RULES = Map.of("a", "no action", "r", "restrict", "c", "cascade", "n", "set null", "d", "set default");
+    private static final Map<String, String> RULES =
+            Map.of("a", "no action", "r", "restrict", "c", "cascade", "n", "set null", "d", "set default");
 
     private final Set<List<String>> partitioned = new HashSet<>();
 
@@ -77,24 +79,44 @@ final class PostgresCatalog {
             if (row.getString(3).equals("p")) {
                 partitioned.add(List.of(row.getString(1), row.getString(2)));
             }
-            SqlType type = type(row.getString(6), row.getString(7), row.getInt(8), List.of((String[]) row.getArray(13).getArray()));
-            builder.column(row.getString(1), row.getString(2), new Column(row.getString(5), SchemaBuilder.quote(row.getString(5), "\""), type,
-                    row.getBoolean(9), row.getString(10), row.getBoolean(11), row.getBoolean(12)));
+            SqlType type = type(row.getString(6), row.getString(7), row.getInt(8), List.of((String[])
+                    row.getArray(13).getArray()));
+            builder.column(
+                    row.getString(1),
+                    row.getString(2),
+                    new Column(
+                            row.getString(5),
+                            SchemaBuilder.quote(row.getString(5), "\""),
+                            type,
+                            row.getBoolean(9),
+                            row.getString(10),
+                            row.getBoolean(11),
+                            row.getBoolean(12)));
         });
         session.each(KEYS, row -> {
             if (row.getString(3).equals("p")) {
                 builder.key(row.getString(1), row.getString(2), row.getInt(5), row.getString(6));
             } else {
-                builder.reference(row.getString(4), List.of(row.getString(1), row.getString(2)), row.getString(6), List.of(row.getString(7), row.getString(8)),
-                        row.getString(9), requireNonNull(RULES.get(row.getString(10))), requireNonNull(RULES.get(row.getString(11))));
+                builder.reference(
+                        row.getString(4),
+                        List.of(row.getString(1), row.getString(2)),
+                        row.getString(6),
+                        List.of(row.getString(7), row.getString(8)),
+                        row.getString(9),
+                        requireNonNull(RULES.get(row.getString(10))),
+                        requireNonNull(RULES.get(row.getString(11))));
             }
         });
         return builder.build();
     }
 
-    boolean isPartitioned(Table table) { return partitioned.contains(List.of(table.schema(), table.name())); }
+    boolean isPartitioned(Table table) {
+        return partitioned.contains(List.of(table.schema(), table.name()));
+    }
 
-    static Set<String> describe(Session session) { return new TreeSet<>(session.strings(DESCRIPTION)); }
+    static Set<String> describe(Session session) {
+        return new TreeSet<>(session.strings(DESCRIPTION));
+    }
 
     /** @param modifier the packed size, or -1; for strings and numerics it is four more than what it encodes */
     private static SqlType type(String name, String category, int modifier, List<String> labels) {
@@ -102,14 +124,21 @@ final class PostgresCatalog {
         return switch (name) {
             case "int2", "int4", "int8" -> SqlType.of(Kind.INTEGER, name, 8 * Integer.parseInt(name.substring(3)), 0);
             case "float4", "float8" -> SqlType.of(Kind.FLOAT, name, 8 * Integer.parseInt(name.substring(5)), -1);
-            case "numeric" -> modifier < 0 ? SqlType.of(Kind.DECIMAL, name, 0, -1) : SqlType.of(Kind.DECIMAL, name, (modifier - 4) >> 16, (modifier - 4) & 0x7ff);
-            case "varchar", "bpchar", "text", "citext", "name" -> SqlType.of(Kind.TEXT, name, Math.max(0, modifier - 4), 0);
+            case "numeric" ->
+                modifier < 0
+                        ? SqlType.of(Kind.DECIMAL, name, 0, -1)
+                        : SqlType.of(Kind.DECIMAL, name, (modifier - 4) >> 16, (modifier - 4) & 0x7ff);
+            case "varchar", "bpchar", "text", "citext", "name" ->
+                SqlType.of(Kind.TEXT, name, Math.max(0, modifier - 4), 0);
             case "date" -> SqlType.of(Kind.DATE, name, 0, -1);
             case "time" -> SqlType.of(Kind.TIME, name, 0, seconds);
             case "timestamp" -> SqlType.of(Kind.TIMESTAMP, name, 0, seconds);
             case "timestamptz" -> SqlType.of(Kind.ZONED_TIMESTAMP, name, 0, seconds);
             case "bytea" -> SqlType.of(Kind.BINARY, name, 0, 0);
-            default -> category.equals("E") ? SqlType.enumOf(name, labels) : SqlType.of(category.equals("A") ? Kind.ARRAY : Kind.of(Types.OTHER, name), name, 0, -1);
+            default ->
+                category.equals("E")
+                        ? SqlType.enumOf(name, labels)
+                        : SqlType.of(category.equals("A") ? Kind.ARRAY : Kind.of(Types.OTHER, name), name, 0, -1);
         };
     }
 }

@@ -1,20 +1,21 @@
 package dev.gft.internal.dialect.postgresql;
 
+import dev.gft.internal.jdbc.Session;
+import dev.gft.internal.schema.Schema;
+import dev.gft.internal.schema.Table;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import dev.gft.internal.schema.Schema;
-import dev.gft.internal.jdbc.Session;
-import dev.gft.internal.schema.Table;
 
 /**
  * Switches foreign keys and triggers off for one transaction. The replica role does that at no cost. A user who may not
  * take it drops and re-creates them instead, which PostgreSQL can do inside the transaction.
  */
 final class PostgresConstraints {
-    private static final String ROOT = "join pg_class r on r.oid = coalesce(pg_partition_root(c.oid), c.oid) join pg_namespace rn on rn.oid = r.relnamespace";
+    private static final String ROOT =
+            "join pg_class r on r.oid = coalesce(pg_partition_root(c.oid), c.oid) join pg_namespace rn on rn.oid = r.relnamespace";
 
     private static final String FOREIGN_KEYS = """
             select rn.nspname, r.relname, format('alter table %%s drop constraint %%I', conrelid::regclass, conname),
@@ -23,7 +24,8 @@ final class PostgresConstraints {
             from %s %s join pg_constraint k on c.oid in (conrelid, confrelid) and contype = 'f' and conparentid = 0
             """.formatted(PostgresCatalog.RELATIONS, ROOT);
 
-    private static final String TRIGGERS = """
+    private static final String TRIGGERS =
+            """
             select rn.nspname, r.relname, format('alter table only %%s disable %%s %%I', c.oid::regclass, kind, name),
               format('alter table only %%s enable %%s %%s %%I', c.oid::regclass, case mode when 'A' then 'always' when 'R' then 'replica' end, kind, name),
               mode::text
@@ -41,28 +43,39 @@ final class PostgresConstraints {
     private final Map<Table, List<Switch>> switches = new HashMap<>();
     private boolean mayReplicate;
 
-    void probe(Session session) { mayReplicate = session.attempt("select set_config('session_replication_role', 'replica', true)"); }
+    void probe(Session session) {
+        mayReplicate = session.attempt("select set_config('session_replication_role', 'replica', true)");
+    }
 
     void read(Session session, Schema schema) {
         switches.clear();
         session.each(FOREIGN_KEYS + " union all " + TRIGGERS, row -> {
             Switch found = new Switch(row.getString(3), row.getString(4), row.getString(5));
-            schema.exactly(row.getString(1), row.getString(2)).ifPresent(table -> switches.computeIfAbsent(table, unused -> new ArrayList<>()).add(found));
+            schema.exactly(row.getString(1), row.getString(2))
+                    .ifPresent(table -> switches.computeIfAbsent(table, unused -> new ArrayList<>())
+                            .add(found));
         });
     }
 
     /** Deferrable unique constraints count, since the replica role would skip them. */
-    boolean hasTriggers(Collection<Table> tables) { return !switches(tables, "ORA").isEmpty(); }
+    boolean hasTriggers(Collection<Table> tables) {
+        return !switches(tables, "ORA").isEmpty();
+    }
 
     private List<Switch> switches(Collection<Table> tables, String modes) {
-        return tables.stream().flatMap(table -> switches.getOrDefault(table, List.of()).stream()).filter(found -> modes.contains(found.mode())).distinct().toList();
+        return tables.stream()
+                .flatMap(table -> switches.getOrDefault(table, List.of()).stream())
+                .filter(found -> modes.contains(found.mode()))
+                .distinct()
+                .toList();
     }
 
     boolean without(Session session, Collection<Table> tables, boolean silently, Runnable work) {
         boolean replica = mayReplicate && (silently || !hasTriggers(tables));
         List<Switch> flipped = switches(tables, replica ? "RA" : silently ? "fOA" : "f");
         session.transaction(() -> {
-            session.update("select set_config('synchronous_commit', 'off', true)" + (replica ? ", set_config('session_replication_role', 'replica', true)" : ""));
+            session.update("select set_config('synchronous_commit', 'off', true)"
+                    + (replica ? ", set_config('session_replication_role', 'replica', true)" : ""));
             flipped.forEach(found -> session.execute(found.off()));
             work.run();
             if (!flipped.isEmpty()) {

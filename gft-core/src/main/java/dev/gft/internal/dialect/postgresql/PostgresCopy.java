@@ -1,14 +1,13 @@
 package dev.gft.internal.dialect.postgresql;
 
-import dev.gft.internal.support.Cleanup;
-import org.jspecify.annotations.Nullable;
 import dev.gft.internal.dialect.RowWriter;
-import java.sql.SQLException;
 import dev.gft.internal.jdbc.Session;
 import dev.gft.internal.jdbc.SqlFailure;
-import java.nio.charset.StandardCharsets;
 import dev.gft.internal.schema.Values;
-
+import dev.gft.internal.support.Cleanup;
+import java.nio.charset.StandardCharsets;
+import java.sql.SQLException;
+import org.jspecify.annotations.Nullable;
 import org.postgresql.PGConnection;
 import org.postgresql.copy.CopyIn;
 
@@ -20,10 +19,13 @@ final class PostgresCopy implements RowWriter {
     private final StringBuilder text = new StringBuilder();
 
     PostgresCopy(Session session, String statement) {
-        copy = Session.unchecked(() -> session.connection().unwrap(PGConnection.class).getCopyAPI().copyIn(statement));
+        copy = Session.unchecked(() ->
+                session.connection().unwrap(PGConnection.class).getCopyAPI().copyIn(statement));
     }
 
-    static boolean isAvailable(Session session) { return Session.unchecked(() -> session.connection().isWrapperFor(PGConnection.class)); }
+    static boolean isAvailable(Session session) {
+        return Session.unchecked(() -> session.connection().isWrapperFor(PGConnection.class));
+    }
 
     @Override
     public void write(@Nullable Object[] row) {
@@ -46,7 +48,9 @@ final class PostgresCopy implements RowWriter {
         for (int i = 0; i < value.length(); i++) {
             char c = value.charAt(i);
             if (c == '\\' || c == '\t' || c == '\n' || c == '\r') {
-                text.append(value, copied, i).append('\\').append(c == '\t' ? 't' : c == '\n' ? 'n' : c == '\r' ? 'r' : c);
+                text.append(value, copied, i)
+                        .append('\\')
+                        .append(c == '\t' ? 't' : c == '\n' ? 'n' : c == '\r' ? 'r' : c);
                 copied = i + 1;
             }
         }

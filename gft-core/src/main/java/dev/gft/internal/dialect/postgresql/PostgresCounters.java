@@ -1,18 +1,19 @@
 package dev.gft.internal.dialect.postgresql;
 
-import java.util.Collection;
-import java.util.stream.Collectors;
-import dev.gft.internal.schema.Column;
+import static java.util.Objects.requireNonNull;
+
 import dev.gft.internal.dialect.Counters;
-import java.util.HashMap;
+import dev.gft.internal.jdbc.Session;
+import dev.gft.internal.schema.Column;
 import dev.gft.internal.schema.Kind;
+import dev.gft.internal.schema.Schema;
+import dev.gft.internal.schema.Table;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import dev.gft.internal.schema.Schema;
-import dev.gft.internal.jdbc.Session;
-import dev.gft.internal.schema.Table;
-import static java.util.Objects.requireNonNull;
+import java.util.stream.Collectors;
 
 /** PostgreSQL's sequences, which identity and serial columns use too. */
 final class PostgresCounters implements Counters {
@@ -24,20 +25,30 @@ final class PostgresCounters implements Counters {
               left join pg_attribute a on a.attrelid = t.oid and a.attnum = d.refobjsubid
             """.formatted(PostgresCatalog.RELATIONS);
 
-    private record Sequence(String sql, String name, long increment, boolean cached, Optional<Table> table, String column) {}
+    private record Sequence(
+            String sql, String name, long increment, boolean cached, Optional<Table> table, String column) {}
 
     private final Session session;
     private final List<Sequence> sequences;
 
     PostgresCounters(Session session, Schema schema) {
         this.session = session;
-        sequences = session.list(SEQUENCES, row -> new Sequence(row.getString(1), row.getString(2), row.getLong(3), row.getBoolean(4),
-                schema.exactly(row.getString(5), row.getString(6)), String.valueOf(row.getString(7))));
+        sequences = session.list(
+                SEQUENCES,
+                row -> new Sequence(
+                        row.getString(1),
+                        row.getString(2),
+                        row.getLong(3),
+                        row.getBoolean(4),
+                        schema.exactly(row.getString(5), row.getString(6)),
+                        String.valueOf(row.getString(7))));
     }
 
     /** A query with one row: an array that {@link #states} reads. */
     String query() {
-        return sequences.stream().map(sequence -> "(select last_value || ', ' || is_called from " + sequence.sql() + ")").collect(Collectors.joining(", ", "array[", "]::text[]"));
+        return sequences.stream()
+                .map(sequence -> "(select last_value || ', ' || is_called from " + sequence.sql() + ")")
+                .collect(Collectors.joining(", ", "array[", "]::text[]"));
     }
 
     Map<String, String> states(String[] values) {
@@ -45,21 +56,32 @@ final class PostgresCounters implements Counters {
         for (int i = 0; i < values.length; i++) {
             Sequence sequence = sequences.get(i);
             // Other sessions keep their cached values after setval; only a restart makes them ask again.
-            states.put(sequence.sql(), (sequence.cached() ? "alter sequence " + sequence.sql() + " restart; " : "")
-                    + "select setval(" + Session.literal(sequence.sql()) + ", " + values[i] + ")");
+            states.put(
+                    sequence.sql(),
+                    (sequence.cached() ? "alter sequence " + sequence.sql() + " restart; " : "") + "select setval("
+                            + Session.literal(sequence.sql()) + ", " + values[i] + ")");
         }
         return states;
     }
 
-    boolean anyCached() { return sequences.stream().anyMatch(Sequence::cached); }
+    boolean anyCached() {
+        return sequences.stream().anyMatch(Sequence::cached);
+    }
 
     @Override
-    public Map<String, String> read() { return session.list("select " + query(), row -> states((String[]) row.getArray(1).getArray())).get(0); }
+    public Map<String, String> read() {
+        return session.list(
+                        "select " + query(),
+                        row -> states((String[]) row.getArray(1).getArray()))
+                .get(0);
+    }
 
     @Override
     public Map<String, String> pin() {
         Map<String, String> states = read();
-        sequences.stream().filter(Sequence::cached).forEach(sequence -> session.execute(requireNonNull(states.get(sequence.sql()))));
+        sequences.stream()
+                .filter(Sequence::cached)
+                .forEach(sequence -> session.execute(requireNonNull(states.get(sequence.sql()))));
         return states;
     }
 
@@ -68,18 +90,23 @@ final class PostgresCounters implements Counters {
         for (Sequence sequence : sequences) {
             for (Table table : tables) {
                 for (Column column : table.columns()) {
-                    boolean owner = sequence.table().equals(Optional.of(table)) && sequence.column().equals(column.name()) && column.kind() == Kind.INTEGER;
+                    boolean owner = sequence.table().equals(Optional.of(table))
+                            && sequence.column().equals(column.name())
+                            && column.kind() == Kind.INTEGER;
                     if (sequence.increment() > 0 && (owner || Counters.feeds(sequence.name(), table, column))) {
-                        session.execute("select setval(" + Session.literal(sequence.sql()) + ", top) from " + sequence.sql() + ", (select max(" + column.sql()
-                                + ")::bigint as top from " + table.sql() + ") t where top > last_value or top = last_value and not is_called");
+                        session.execute("select setval(" + Session.literal(sequence.sql()) + ", top) from "
+                                + sequence.sql() + ", (select max(" + column.sql() + ")::bigint as top from "
+                                + table.sql() + ") t where top > last_value or top = last_value and not is_called");
                     }
                 }
             }
         }
     }
 
-@Override
-public void set(Session own, List<String> states) {
-    if (!states.isEmpty()) { own.execute("set local synchronous_commit = off; " + String.join("; ", states)); }
-}
+    @Override
+    public void set(Session own, List<String> states) {
+        if (!states.isEmpty()) {
+            own.execute("set local synchronous_commit = off; " + String.join("; ", states));
+        }
+    }
 }

@@ -1,35 +1,35 @@
 package dev.gft.internal.dialect.postgresql;
 
-import dev.gft.internal.support.Cleanup;
-import java.util.Collection;
-import dev.gft.internal.schema.Column;
-import dev.gft.internal.support.Console;
 import dev.gft.internal.dialect.Counters;
 import dev.gft.internal.dialect.Dialect;
-import java.io.IOException;
 import dev.gft.internal.dialect.Journal;
-import dev.gft.internal.schema.Kind;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.sql.PreparedStatement;
 import dev.gft.internal.dialect.RowWriter;
-import java.sql.SQLException;
-import dev.gft.internal.schema.Schema;
 import dev.gft.internal.dialect.Scratch;
-import dev.gft.internal.script.ScriptReader;
-import dev.gft.internal.script.ScriptStatement;
+import dev.gft.internal.dialect.Tracker;
+import dev.gft.internal.dialect.Writes;
 import dev.gft.internal.jdbc.Server;
 import dev.gft.internal.jdbc.Session;
-import java.util.Set;
 import dev.gft.internal.jdbc.SqlFailure;
-import dev.gft.internal.script.Syntax;
+import dev.gft.internal.schema.Column;
+import dev.gft.internal.schema.Kind;
+import dev.gft.internal.schema.Schema;
 import dev.gft.internal.schema.Table;
-import dev.gft.internal.dialect.Tracker;
-import java.sql.Types;
 import dev.gft.internal.schema.Values;
-import dev.gft.internal.dialect.Writes;
+import dev.gft.internal.script.ScriptReader;
+import dev.gft.internal.script.ScriptStatement;
+import dev.gft.internal.script.Syntax;
+import dev.gft.internal.support.Cleanup;
+import dev.gft.internal.support.Console;
+import java.io.IOException;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import java.sql.Types;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** PostgreSQL 13 and later. */
 public final class PostgresDialect implements Dialect {
@@ -40,7 +40,9 @@ public final class PostgresDialect implements Dialect {
     private final PostgresConstraints constraints = new PostgresConstraints();
 
     @Override
-    public Syntax syntax() { return Syntax.POSTGRESQL; }
+    public Syntax syntax() {
+        return Syntax.POSTGRESQL;
+    }
 
     /** A session with the database's name as its application name marks it as live, from before it exists. */
     @Override
@@ -50,8 +52,10 @@ public final class PostgresDialect implements Dialect {
         try {
             keeper.execute("set application_name = '" + name + "'");
             keeper.attempt("set idle_session_timeout = 0");
-            keeper.strings("select datname from pg_database where datname ~ '^" + Scratch.NAME + "$' and datname <> current_database()"
-                            + " and not exists (select from pg_stat_activity where application_name = pg_database.datname)")
+            keeper.strings(
+                            "select datname from pg_database where datname ~ '^" + Scratch.NAME
+                                    + "$' and datname <> current_database()"
+                                    + " and not exists (select from pg_stat_activity where application_name = pg_database.datname)")
                     .forEach(stale -> keeper.attempt("drop database if exists " + stale));
             keeper.execute("create database " + name + " template template0 encoding 'UTF8'");
             keeper.execute("alter database " + name + " set synchronous_commit = off");
@@ -69,7 +73,9 @@ public final class PostgresDialect implements Dialect {
     }
 
     @Override
-    public Optional<String> databaseName(Session session) { return Optional.of(session.string("select current_database()")); }
+    public Optional<String> databaseName(Session session) {
+        return Optional.of(session.string("select current_database()"));
+    }
 
     @Override
     public Optional<AutoCloseable> tryTurn(Session session) {
@@ -81,17 +87,21 @@ public final class PostgresDialect implements Dialect {
     @Override
     public void configure(Session session, int lockSeconds) {
         configureForScript(session);
-        session.execute("set lock_timeout = '" + lockSeconds + "s'; set statement_timeout = 0; set gft.quiet = on; set row_security = off;"
+        session.execute("set lock_timeout = '" + lockSeconds
+                + "s'; set statement_timeout = 0; set gft.quiet = on; set row_security = off;"
                 + " set standard_conforming_strings = on; set jit = off");
         constraints.probe(session);
     }
 
     @Override
-    public void configureForScript(Session session) { session.execute("set time zone 'UTC'"); }
+    public void configureForScript(Session session) {
+        session.execute("set time zone 'UTC'");
+    }
 
     @Override
     public AutoCloseable keepSettings(Session session) {
-        List<String> statements = session.strings("select format('select set_config(%L, %L, false)', name, setting) from pg_settings where source = 'session'");
+        List<String> statements = session.strings(
+                "select format('select set_config(%L, %L, false)', name, setting) from pg_settings where source = 'session'");
         return () -> {
             session.execute("reset all");
             statements.forEach(session::attempt);
@@ -106,24 +116,34 @@ public final class PostgresDialect implements Dialect {
     }
 
     @Override
-    public Set<String> describe(Session session) { return PostgresCatalog.describe(session); }
+    public Set<String> describe(Session session) {
+        return PostgresCatalog.describe(session);
+    }
 
     @Override
-    public boolean hasTriggers(Collection<Table> tables) { return constraints.hasTriggers(tables); }
+    public boolean hasTriggers(Collection<Table> tables) {
+        return constraints.hasTriggers(tables);
+    }
 
     @Override
-    public Counters counters(Session session, Schema schema) { return new PostgresCounters(session, schema); }
+    public Counters counters(Session session, Schema schema) {
+        return new PostgresCounters(session, schema);
+    }
 
     @Override
     public void bind(PreparedStatement statement, int index, Kind kind, @Nullable Object value) throws SQLException {
         // Text without a type lets the server read it as whatever the column is.
         if (kind == Kind.OTHER && (value instanceof Number || value instanceof Boolean)) {
- Dialect.super.bind(statement, index, kind, value);
-} else { statement.setObject(index, value == null ? null : Values.text(value), Types.OTHER); }
+            Dialect.super.bind(statement, index, kind, value);
+        } else {
+            statement.setObject(index, value == null ? null : Values.text(value), Types.OTHER);
+        }
     }
 
     @Override
-    public String rowsOf(Table table) { return table.stored() && !catalog.isPartitioned(table) ? "only " + table.sql() : table.sql(); }
+    public String rowsOf(Table table) {
+        return table.stored() && !catalog.isPartitioned(table) ? "only " + table.sql() : table.sql();
+    }
 
     @Override
     public RowWriter bulkWriter(Session session, Table table, List<Column> columns) {
@@ -146,7 +166,8 @@ public final class PostgresDialect implements Dialect {
         try {
             session.execute(statement.sql());
         } catch (SqlFailure e) {
-            boolean aboutRoles = statement.head().matches("(GRANT|REVOKE|ALTER DEFAULT PRIVILEGES|ALTER .* OWNER TO) .*");
+            boolean aboutRoles =
+                    statement.head().matches("(GRANT|REVOKE|ALTER DEFAULT PRIVILEGES|ALTER .* OWNER TO) .*");
             boolean newerSetting = statement.head().startsWith("SET TRANSACTION_TIMEOUT ");
             if (!((aboutRoles || newerSetting) && List.of("42704", "42501").contains(e.state()))) {
                 throw e;
@@ -156,19 +177,30 @@ public final class PostgresDialect implements Dialect {
     }
 
     @Override
-    public boolean withoutForeignKeys(Session session, Schema schema, Collection<Table> tables, boolean silently, Journal journal, Runnable work) {
+    public boolean withoutForeignKeys(
+            Session session,
+            Schema schema,
+            Collection<Table> tables,
+            boolean silently,
+            Journal journal,
+            Runnable work) {
         return constraints.without(session, tables, silently, work);
     }
 
     @Override
-    public boolean silencesTriggers() { return true; }
+    public boolean silencesTriggers() {
+        return true;
+    }
 
     @Override
-    public Tracker track(Session session, Schema schema, Counters counters) { return new PostgresTracker(session, schema, (PostgresCounters) counters); }
+    public Tracker track(Session session, Schema schema, Counters counters) {
+        return new PostgresTracker(session, schema, (PostgresCounters) counters);
+    }
 
     @Override
     public void untrack(Session session) {
-        session.strings("select oid::regprocedure::text from pg_proc where pronamespace = to_regnamespace('" + STORAGE + "')")
+        session.strings("select oid::regprocedure::text from pg_proc where pronamespace = to_regnamespace('" + STORAGE
+                        + "')")
                 .forEach(function -> session.execute("drop function " + function + " cascade"));
         session.execute("drop table if exists " + STORAGE + ".gft_log");
     }
@@ -181,12 +213,15 @@ public final class PostgresDialect implements Dialect {
 
     @Override
     public void createCopy(Session session, Table table, String copy, boolean durable) {
-        session.execute("create " + (durable ? "" : "unlogged ") + "table " + copy + " as select " + Column.list("", table.columns()) + " from " + rowsOf(table));
+        session.execute("create " + (durable ? "" : "unlogged ") + "table " + copy + " as select "
+                + Column.list("", table.columns()) + " from " + rowsOf(table));
         if (Writes.keyed(table)) {
             session.execute("create unique index on " + copy + " (" + Column.list("", table.key()) + ")");
         }
     }
 
-@Override
-public boolean pipelinesBatches() { return true; }
+    @Override
+    public boolean pipelinesBatches() {
+        return true;
+    }
 }

@@ -1,17 +1,17 @@
 package dev.gft.internal.dialect.postgresql;
 
-import java.util.stream.Collectors;
 import dev.gft.internal.dialect.Dialect;
-import java.util.HashSet;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.gft.internal.schema.Schema;
-import dev.gft.internal.jdbc.Session;
-import java.util.Set;
-import java.util.stream.Stream;
-import dev.gft.internal.schema.Table;
 import dev.gft.internal.dialect.Tracker;
 import dev.gft.internal.dialect.Writes;
+import dev.gft.internal.jdbc.Session;
+import dev.gft.internal.schema.Schema;
+import dev.gft.internal.schema.Table;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Triggers write keys to a log. One statement empties it, and reads the sequences and a sign of DDL as well. */
 final class PostgresTracker implements Tracker {
@@ -37,22 +37,30 @@ final class PostgresTracker implements Tracker {
         this.counters = counters;
         session.transaction(() -> {
             session.execute("create unlogged table " + LOG + " (t int not null, k text[])");
-            session.execute(function("whole", "trigger", "insert into " + LOG + " values (tg_argv[0]::int, null); return null;"));
+            session.execute(function(
+                    "whole", "trigger", "insert into " + LOG + " values (tg_argv[0]::int, null); return null;"));
             IntStream.range(0, tables.size()).forEach(this::addTriggers);
-            session.strings("select format('alter table only %s enable always trigger %I', tgrelid::regclass, tgname) from pg_trigger where tgname like 'gft\\_%'")
+            session.strings(
+                            "select format('alter table only %s enable always trigger %I', tgrelid::regclass, tgname) from pg_trigger where tgname like 'gft\\_%'")
                     .forEach(session::execute);
         });
         // An event trigger needs a superuser. Without one, a digest of the catalog's row versions stands in.
-        seesDdl = session.attempt(function("ddl", "event_trigger", "if " + UNLESS_QUIET + " then insert into " + LOG + " values (" + DDL + ", null); end if;")
-                + "; create event trigger gft_ddl on ddl_command_end execute function " + Dialect.STORAGE + ".ddl(); alter event trigger gft_ddl enable always");
-        poll = "with d as (delete from " + LOG + " returning t, k), big as (select t from d group by t having count(*) > " + Writes.MAX_KEYS + ")"
+        seesDdl = session.attempt(function(
+                        "ddl",
+                        "event_trigger",
+                        "if " + UNLESS_QUIET + " then insert into " + LOG + " values (" + DDL + ", null); end if;")
+                + "; create event trigger gft_ddl on ddl_command_end execute function " + Dialect.STORAGE
+                + ".ddl(); alter event trigger gft_ddl enable always");
+        poll = "with d as (delete from " + LOG
+                + " returning t, k), big as (select t from d group by t having count(*) > " + Writes.MAX_KEYS + ")"
                 + " select t, k from d where t not in (select t from big) union all select t, null from big"
                 + " union all select " + COUNTERS + ", " + counters.query()
                 + (seesDdl ? "" : " union all select " + CATALOG + ", array[" + catalogDigest() + "]");
     }
 
     private static String function(String name, String returns, String body) {
-        return "create function " + Dialect.STORAGE + "." + name + "() returns " + returns + " language plpgsql security definer as " + Session.literal("begin " + body + " end");
+        return "create function " + Dialect.STORAGE + "." + name + "() returns " + returns
+                + " language plpgsql security definer as " + Session.literal("begin " + body + " end");
     }
 
     private void addTriggers(int id) {
@@ -60,25 +68,47 @@ final class PostgresTracker implements Tracker {
         String function = "whole(" + id + ")";
         if (Writes.keyed(table)) {
             function = "rows_" + id + "()";
-            session.execute(function("rows_" + id, "trigger", "if tg_op <> 'INSERT' then " + note(id, "old") + " end if;"
-                    + " if tg_op = 'INSERT' or " + key(table, "old") + " <> " + key(table, "new") + " and tg_op = 'UPDATE' then " + note(id, "new") + " end if; return null;"));
+            session.execute(function(
+                    "rows_" + id,
+                    "trigger",
+                    "if tg_op <> 'INSERT' then " + note(id, "old") + " end if;" + " if tg_op = 'INSERT' or "
+                            + key(table, "old") + " <> " + key(table, "new") + " and tg_op = 'UPDATE' then "
+                            + note(id, "new") + " end if; return null;"));
         }
         String call = " when (" + UNLESS_QUIET + ") execute function " + Dialect.STORAGE + ".";
-        session.execute("create trigger gft_rows after insert or update or delete on " + table.sql() + " for each row" + call + function);
+        session.execute("create trigger gft_rows after insert or update or delete on " + table.sql() + " for each row"
+                + call + function);
         // Partitions inherit row triggers, but not those for TRUNCATE.
-        session.strings("select ?::regclass::text union select relid::text from pg_partition_tree(?::regclass)", table.sql(), table.sql())
-                .forEach(part -> session.execute("create trigger gft_truncate after truncate on " + part + " for each statement" + call + "whole(" + id + ")"));
+        session.strings(
+                        "select ?::regclass::text union select relid::text from pg_partition_tree(?::regclass)",
+                        table.sql(),
+                        table.sql())
+                .forEach(part -> session.execute("create trigger gft_truncate after truncate on " + part
+                        + " for each statement" + call + "whole(" + id + ")"));
     }
 
-    private String note(int id, String row) { return "insert into " + LOG + " values (" + id + ", " + key(tables.get(id), row) + ");"; }
+    private String note(int id, String row) {
+        return "insert into " + LOG + " values (" + id + ", " + key(tables.get(id), row) + ");";
+    }
 
     private static String key(Table table, String row) {
-        return table.key().stream().map(column -> row + "." + column.sql() + "::text").collect(Collectors.joining(", ", "array[", "]"));
+        return table.key().stream()
+                .map(column -> row + "." + column.sql() + "::text")
+                .collect(Collectors.joining(", ", "array[", "]"));
     }
 
     private static String catalogDigest() {
-        return Stream.of("pg_class where oid", "pg_attribute where attrelid", "pg_constraint where oid", "pg_trigger where oid", "pg_proc where oid",
-                        "pg_attrdef where oid", "pg_rewrite where oid", "pg_enum where oid", "pg_namespace where oid", "pg_sequence where seqrelid")
+        return Stream.of(
+                        "pg_class where oid",
+                        "pg_attribute where attrelid",
+                        "pg_constraint where oid",
+                        "pg_trigger where oid",
+                        "pg_proc where oid",
+                        "pg_attrdef where oid",
+                        "pg_rewrite where oid",
+                        "pg_enum where oid",
+                        "pg_namespace where oid",
+                        "pg_sequence where seqrelid")
                 .map(catalog -> "(select concat(count(*), '/', sum(xmin::text::bigint)) from " + catalog + " >= 16384)")
                 .collect(Collectors.joining(" || ' ' || "));
     }
@@ -102,14 +132,15 @@ final class PostgresTracker implements Tracker {
             }
         });
         toVacuum.addAll(into.tables());
-writingPolls += into.tables().isEmpty() ? 0 : 1;
+        writingPolls += into.tables().isEmpty() ? 0 : 1;
     }
 
     @Override
     public void settle(boolean ranDdl) {
         // Autovacuum wakes once a minute; by then thousands of restores have left their dead rows.
         if (writingPolls >= POLLS_BETWEEN_VACUUMS) {
-            session.attempt("vacuum (skip_locked, truncate false) " + LOG + toVacuum.stream().map(table -> ", " + table.sql()).collect(Collectors.joining()));
+            session.attempt("vacuum (skip_locked, truncate false) " + LOG
+                    + toVacuum.stream().map(table -> ", " + table.sql()).collect(Collectors.joining()));
             toVacuum.clear();
             writingPolls = 0;
         }

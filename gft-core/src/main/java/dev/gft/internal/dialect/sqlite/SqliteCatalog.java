@@ -1,20 +1,20 @@
 package dev.gft.internal.dialect.sqlite;
 
-import java.util.Collection;
+import dev.gft.internal.dialect.SchemaBuilder;
+import dev.gft.internal.jdbc.Session;
 import dev.gft.internal.schema.Column;
 import dev.gft.internal.schema.Kind;
+import dev.gft.internal.schema.Schema;
+import dev.gft.internal.schema.SqlType;
+import dev.gft.internal.schema.Table;
+import java.sql.Types;
+import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import dev.gft.internal.schema.Schema;
-import dev.gft.internal.dialect.SchemaBuilder;
-import dev.gft.internal.jdbc.Session;
-import dev.gft.internal.schema.SqlType;
-import dev.gft.internal.schema.Table;
-import java.util.TreeMap;
-import java.sql.Types;
 
 /** Reads SQLite's pragmas. A column's declared type says how GFT reads cells for it, although SQLite enforces little. */
 final class SqliteCatalog {
@@ -28,33 +28,70 @@ final class SqliteCatalog {
     Schema read(Session session) {
         SchemaBuilder builder = new SchemaBuilder("\"", "main", false);
         Map<String, String> types = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-        session.each("select name, type from pragma_table_list where schema = 'main' and name not like 'sqlite\\_%' escape '\\'", row -> types.put(row.getString(1), row.getString(2)));
+        session.each(
+                "select name, type from pragma_table_list where schema = 'main' and name not like 'sqlite\\_%' escape '\\'",
+                row -> types.put(row.getString(1), row.getString(2)));
         virtualTables = types.containsValue("virtual");
         types.forEach((table, type) -> {
             builder.table("main", table, type.equals("table") || type.equals("shadow"));
-            boolean singleKey = session.number("select count(*) from pragma_table_info(?, 'main') where pk > 0", table) == 1;
-            session.each("select name, type, \"notnull\", dflt_value, pk, hidden from pragma_table_xinfo(?, 'main') where hidden <> 1", row -> {
-                boolean rowId = singleKey && row.getInt(5) == 1 && row.getString(2).equalsIgnoreCase("integer");
-                builder.column("main", table, new Column(row.getString(1), SqliteDialect.quote(row.getString(1)), type(row.getString(2)),
-                        !row.getBoolean(3) && row.getInt(5) == 0, row.getString(4), rowId, row.getInt(6) > 1));
-                if (row.getInt(5) > 0) {
-                    builder.key("main", table, row.getInt(5), row.getString(1));
-                }
-            }, table);
-            session.each("select id, \"from\", \"table\", coalesce(\"to\", ''), on_update, on_delete from pragma_foreign_key_list(?, 'main') order by id, seq", row -> {
-                String parent = types.keySet().stream().filter(row.getString(3)::equalsIgnoreCase).findFirst().orElse("");
-                builder.reference(table + "_fk" + row.getInt(1), List.of("main", table), row.getString(2), List.of("main", parent), row.getString(4), row.getString(5), row.getString(6));
-            }, table);
+            boolean singleKey =
+                    session.number("select count(*) from pragma_table_info(?, 'main') where pk > 0", table) == 1;
+            session.each(
+                    "select name, type, \"notnull\", dflt_value, pk, hidden from pragma_table_xinfo(?, 'main') where hidden <> 1",
+                    row -> {
+                        boolean rowId = singleKey
+                                && row.getInt(5) == 1
+                                && row.getString(2).equalsIgnoreCase("integer");
+                        builder.column(
+                                "main",
+                                table,
+                                new Column(
+                                        row.getString(1),
+                                        SqliteDialect.quote(row.getString(1)),
+                                        type(row.getString(2)),
+                                        !row.getBoolean(3) && row.getInt(5) == 0,
+                                        row.getString(4),
+                                        rowId,
+                                        row.getInt(6) > 1));
+                        if (row.getInt(5) > 0) {
+                            builder.key("main", table, row.getInt(5), row.getString(1));
+                        }
+                    },
+                    table);
+            session.each(
+                    "select id, \"from\", \"table\", coalesce(\"to\", ''), on_update, on_delete from pragma_foreign_key_list(?, 'main') order by id, seq",
+                    row -> {
+                        String parent = types.keySet().stream()
+                                .filter(row.getString(3)::equalsIgnoreCase)
+                                .findFirst()
+                                .orElse("");
+                        builder.reference(
+                                table + "_fk" + row.getInt(1),
+                                List.of("main", table),
+                                row.getString(2),
+                                List.of("main", parent),
+                                row.getString(4),
+                                row.getString(5),
+                                row.getString(6));
+                    },
+                    table);
         });
-        triggers = session.list("select tbl_name, name, sql from main.sqlite_master where type = 'trigger' order by rowid", row -> new Trigger(row.getString(1), row.getString(2), row.getString(3)));
+        triggers = session.list(
+                "select tbl_name, name, sql from main.sqlite_master where type = 'trigger' order by rowid",
+                row -> new Trigger(row.getString(1), row.getString(2), row.getString(3)));
         return builder.build();
     }
 
     List<Trigger> triggers(Collection<Table> tables) {
-        return triggers.stream().filter(trigger -> tables.stream().anyMatch(table -> table.name().equalsIgnoreCase(trigger.table()))).toList();
+        return triggers.stream()
+                .filter(trigger ->
+                        tables.stream().anyMatch(table -> table.name().equalsIgnoreCase(trigger.table())))
+                .toList();
     }
 
-    boolean hasVirtualTables() { return virtualTables; }
+    boolean hasVirtualTables() {
+        return virtualTables;
+    }
 
     static SqlType type(String declared) {
         Matcher parts = DECLARED.matcher(declared.toLowerCase(Locale.ROOT).replace('\n', ' '));
@@ -67,13 +104,19 @@ final class SqliteCatalog {
             return SqlType.of(Kind.INTEGER, name, Long.SIZE, 0);
         }
         if (name.matches(".*(char|clob|text).*")) {
-            return SqlType.of(Kind.TEXT,  name.replaceFirst("^(n?char|character)$", "varchar"), size, 0);
+            return SqlType.of(Kind.TEXT, name.replaceFirst("^(n?char|character)$", "varchar"), size, 0);
         }
         if (name.matches("datetime|timestamp.*")) {
-            return SqlType.of(name.matches(".*(tz|with time zone)") ? Kind.ZONED_TIMESTAMP : Kind.TIMESTAMP, name, 0, -1);
+            return SqlType.of(
+                    name.matches(".*(tz|with time zone)") ? Kind.ZONED_TIMESTAMP : Kind.TIMESTAMP, name, 0, -1);
         }
         return switch (name) {
-            case "numeric", "decimal" -> SqlType.of(Kind.DECIMAL, name, size, size == 0 ? -1 : parts.group(3) == null ? 0 : Integer.parseInt(parts.group(3)));
+            case "numeric", "decimal" ->
+                SqlType.of(
+                        Kind.DECIMAL,
+                        name,
+                        size,
+                        size == 0 ? -1 : parts.group(3) == null ? 0 : Integer.parseInt(parts.group(3)));
             case "real", "float", "double", "double precision" -> SqlType.of(Kind.FLOAT, name, Double.SIZE, -1);
             case "blob", "binary", "varbinary" -> SqlType.of(Kind.BINARY, name, size, 0);
             case "date" -> SqlType.of(Kind.DATE, name, 0, -1);

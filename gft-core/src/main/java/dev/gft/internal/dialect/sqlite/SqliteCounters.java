@@ -1,13 +1,12 @@
 package dev.gft.internal.dialect.sqlite;
 
-import java.util.List;
-import java.sql.Statement;
-
-import java.util.Collection;
 import dev.gft.internal.dialect.Counters;
-import java.util.Map;
 import dev.gft.internal.jdbc.Session;
 import dev.gft.internal.schema.Table;
+import java.sql.Statement;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
 
 /** The AUTOINCREMENT counters, taken as one: the whole of {@code sqlite_sequence}. Other keys follow from the rows. */
 final class SqliteCounters implements Counters {
@@ -24,8 +23,12 @@ final class SqliteCounters implements Counters {
         if (!any) {
             return Map.of();
         }
-        String rows = session.string("select group_concat('(' || quote(name) || ', ' || seq || ')') from main.sqlite_sequence");
-        return Map.of("sqlite_sequence", "delete from main.sqlite_sequence" + (rows.isEmpty() ? "" : "; insert into main.sqlite_sequence values " + rows));
+        String rows = session.string(
+                "select group_concat('(' || quote(name) || ', ' || seq || ')') from main.sqlite_sequence");
+        return Map.of(
+                "sqlite_sequence",
+                "delete from main.sqlite_sequence"
+                        + (rows.isEmpty() ? "" : "; insert into main.sqlite_sequence values " + rows));
     }
 
     @Override
@@ -33,11 +36,13 @@ final class SqliteCounters implements Counters {
         // SQLite does that with every insert.
     }
 
-@Override
-public void set(Session own, List<String> states) {
-    // Only a plain statement runs both halves of a state.
-    states.forEach(state -> own.transaction(() -> own.use(connection -> {
-        try (Statement statement = connection.createStatement()) { statement.executeUpdate(state); }
-    })));
-}
+    @Override
+    public void set(Session own, List<String> states) {
+        // Only a plain statement runs both halves of a state.
+        states.forEach(state -> own.transaction(() -> own.use(connection -> {
+            try (Statement statement = connection.createStatement()) {
+                statement.executeUpdate(state);
+            }
+        })));
+    }
 }

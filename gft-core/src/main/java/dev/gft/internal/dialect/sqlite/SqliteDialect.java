@@ -1,53 +1,59 @@
 package dev.gft.internal.dialect.sqlite;
 
-import java.math.BigDecimal;
+import static java.util.Objects.requireNonNull;
+
+import dev.gft.GftException;
 import dev.gft.internal.cell.CellReader;
-import dev.gft.internal.support.Cleanup;
-import java.util.Collection;
-import dev.gft.internal.schema.Column;
 import dev.gft.internal.dialect.Counters;
 import dev.gft.internal.dialect.Dialect;
 import dev.gft.internal.dialect.FileLocks;
-import java.nio.file.Files;
-import dev.gft.GftException;
-import java.io.IOException;
 import dev.gft.internal.dialect.Journal;
+import dev.gft.internal.dialect.SchemaBuilder;
+import dev.gft.internal.dialect.Scratch;
+import dev.gft.internal.dialect.Tracker;
+import dev.gft.internal.dialect.Writes;
+import dev.gft.internal.file.Source;
+import dev.gft.internal.jdbc.Server;
+import dev.gft.internal.jdbc.Session;
+import dev.gft.internal.schema.Column;
 import dev.gft.internal.schema.Kind;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
+import dev.gft.internal.schema.Schema;
+import dev.gft.internal.schema.Table;
+import dev.gft.internal.schema.Values;
+import dev.gft.internal.script.Syntax;
+import dev.gft.internal.support.Cleanup;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
-import dev.gft.internal.schema.Schema;
-import dev.gft.internal.dialect.SchemaBuilder;
-import dev.gft.internal.dialect.Scratch;
-import dev.gft.internal.jdbc.Server;
-import dev.gft.internal.jdbc.Session;
-import java.util.Set;
-import dev.gft.internal.file.Source;
-import java.util.stream.Stream;
-import dev.gft.internal.script.Syntax;
-import dev.gft.internal.schema.Table;
 import java.sql.Timestamp;
-import dev.gft.internal.dialect.Tracker;
+import java.time.temporal.Temporal;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.UUID;
-import dev.gft.internal.schema.Values;
-import dev.gft.internal.dialect.Writes;
-import static java.util.Objects.requireNonNull;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** SQLite 3.37 and later, through the Xerial driver. */
 public final class SqliteDialect implements Dialect {
     private final SqliteCatalog catalog = new SqliteCatalog();
 
-    static String quote(String name) { return SchemaBuilder.quote(name, "\""); }
+    static String quote(String name) {
+        return SchemaBuilder.quote(name, "\"");
+    }
 
     @Override
-    public Syntax syntax() { return Syntax.SQLITE; }
+    public Syntax syntax() {
+        return Syntax.SQLITE;
+    }
 
     /** A temporary file with the options of the URL. A lock on a file beside it marks it as live. */
     @Override
@@ -56,15 +62,19 @@ public final class SqliteDialect implements Dialect {
             Path folder = FileLocks.folder();
             removeStale(folder);
             String name = Scratch.newName();
-            AutoCloseable live = FileLocks.tryFile(folder.resolve(name + ".live")).orElseThrow();
-            String url = "jdbc:sqlite:" + folder.resolve(name + ".db") + server.url().replaceFirst("^[^?]*", "").replaceAll("(?<=[?&])(mode|cache)=\\w+&?", "");
-            Map<String, String> defaults = Map.of("foreign_keys", "true", "synchronous", "OFF", "journal_mode", "MEMORY", "busy_timeout", "10000");
+            AutoCloseable live =
+                    FileLocks.tryFile(folder.resolve(name + ".live")).orElseThrow();
+            String url = "jdbc:sqlite:" + folder.resolve(name + ".db")
+                    + server.url().replaceFirst("^[^?]*", "").replaceAll("(?<=[?&])(mode|cache)=\\w+&?", "");
+            Map<String, String> defaults = Map.of(
+                    "foreign_keys", "true", "synchronous", "OFF", "journal_mode", "MEMORY", "busy_timeout", "10000");
             return new Scratch(() -> server.connect(url, defaults), () -> {
                 live.close();
                 remove(folder, name);
             });
         } catch (IOException e) {
-            throw new GftException("Could not create a scratch file for SQLite: " + e + ". Make java.io.tmpdir writable.", e);
+            throw new GftException(
+                    "Could not create a scratch file for SQLite: " + e + ". Make java.io.tmpdir writable.", e);
         }
     }
 
@@ -81,20 +91,27 @@ public final class SqliteDialect implements Dialect {
     }
 
     private static void remove(Path folder, String name) throws IOException {
-        for (String ending : List.of(".db-gft", ".db-gft-journal", ".db-journal", ".db-wal", ".db-shm", ".db", ".live")) {
+        for (String ending :
+                List.of(".db-gft", ".db-gft-journal", ".db-journal", ".db-wal", ".db-shm", ".db", ".live")) {
             Files.deleteIfExists(folder.resolve(name + ending));
         }
     }
 
-    private static String file(Session session) { return session.string("select file from pragma_database_list where name = 'main'"); }
-
-    @Override
-    public Optional<String> databaseName(Session session) {
-        return Optional.of(file(session)).filter(file -> !file.isEmpty()).map(file -> String.valueOf(Path.of(file).getFileName()));
+    private static String file(Session session) {
+        return session.string("select file from pragma_database_list where name = 'main'");
     }
 
     @Override
-    public Optional<AutoCloseable> tryTurn(Session session) { return file(session).isEmpty() ? Dialect.super.tryTurn(session) : FileLocks.tryName(file(session)); }
+    public Optional<String> databaseName(Session session) {
+        return Optional.of(file(session))
+                .filter(file -> !file.isEmpty())
+                .map(file -> String.valueOf(Path.of(file).getFileName()));
+    }
+
+    @Override
+    public Optional<AutoCloseable> tryTurn(Session session) {
+        return file(session).isEmpty() ? Dialect.super.tryTurn(session) : FileLocks.tryName(file(session));
+    }
 
     @Override
     public void configure(Session session, int lockSeconds) {
@@ -104,26 +121,38 @@ public final class SqliteDialect implements Dialect {
 
     @Override
     public AutoCloseable keepSettings(Session session) {
-        List<String> statements = Stream.of("foreign_keys", "busy_timeout").map(name -> "pragma " + name + " = " + session.number("pragma " + name)).toList();
+        List<String> statements = Stream.of("foreign_keys", "busy_timeout")
+                .map(name -> "pragma " + name + " = " + session.number("pragma " + name))
+                .toList();
         return () -> statements.forEach(session::execute);
     }
 
     @Override
-    public Schema readSchema(Session session) { return catalog.read(session); }
-
-    @Override
-    public Set<String> describe(Session session) {
-        return new TreeSet<>(session.strings("select sql || iif(type = 'table', ' -- at ' || rootpage, '') from main.sqlite_master where sql is not null and name not like 'sqlite_stat_'"));
+    public Schema readSchema(Session session) {
+        return catalog.read(session);
     }
 
     @Override
-    public boolean hasTriggers(Collection<Table> tables) { return !catalog.triggers(tables).isEmpty(); }
+    public Set<String> describe(Session session) {
+        return new TreeSet<>(
+                session.strings(
+                        "select sql || iif(type = 'table', ' -- at ' || rootpage, '') from main.sqlite_master where sql is not null and name not like 'sqlite_stat_'"));
+    }
 
     @Override
-    public Counters counters(Session session, Schema schema) { return new SqliteCounters(session); }
+    public boolean hasTriggers(Collection<Table> tables) {
+        return !catalog.triggers(tables).isEmpty();
+    }
 
     @Override
-    public Kind kind(ResultSetMetaData columns, int column) throws SQLException { return SqliteCatalog.type(columns.getColumnTypeName(column)).kind(); }
+    public Counters counters(Session session, Schema schema) {
+        return new SqliteCounters(session);
+    }
+
+    @Override
+    public Kind kind(ResultSetMetaData columns, int column) throws SQLException {
+        return SqliteCatalog.type(columns.getColumnTypeName(column)).kind();
+    }
 
     /** Any column can hold any value, so one that does not fit the declared type is given as it is. */
     @Override
@@ -140,22 +169,31 @@ public final class SqliteDialect implements Dialect {
                 default -> value;
             };
         }
-        return value instanceof String text && List.of(Kind.DATE, Kind.TIME, Kind.TIMESTAMP, Kind.ZONED_TIMESTAMP, Kind.UUID).contains(kind) ? CellReader.orText(kind, text) : value;
+        return value instanceof String text
+                        && List.of(Kind.DATE, Kind.TIME, Kind.TIMESTAMP, Kind.ZONED_TIMESTAMP, Kind.UUID)
+                                .contains(kind)
+                ? CellReader.orText(kind, text)
+                : value;
     }
 
     @Override
     public void bind(PreparedStatement statement, int index, Kind kind, @Nullable Object value) throws SQLException {
-        if (value instanceof BigDecimal number && kind == Kind.DECIMAL && number.stripTrailingZeros().precision() > 15
-                && (number.stripTrailingZeros().scale() > 0 || number.toBigInteger().bitLength() > 63)
+        if (value instanceof BigDecimal number
+                && kind == Kind.DECIMAL
+                && number.stripTrailingZeros().precision() > 15
+                && (number.stripTrailingZeros().scale() > 0
+                        || number.toBigInteger().bitLength() > 63)
                 && BigDecimal.valueOf(number.doubleValue()).compareTo(number) != 0) {
-            throw new SQLException("SQLite keeps 15 digits of a decimal, so it would round " + number.toPlainString() + ".");
+            throw new SQLException(
+                    "SQLite keeps 15 digits of a decimal, so it would round " + number.toPlainString() + ".");
         }
         Object stored = value;
-if (value instanceof BigDecimal number) {
-    boolean whole = number.stripTrailingZeros().scale() <= 0 && number.toBigInteger().bitLength() < Long.SIZE;
-    stored = whole ? (Object) number.longValue() : (Object) number.doubleValue();
-}
-        boolean asText = stored instanceof java.time.temporal.Temporal || stored instanceof UUID  || stored instanceof List;
+        if (value instanceof BigDecimal number) {
+            boolean whole = number.stripTrailingZeros().scale() <= 0
+                    && number.toBigInteger().bitLength() < Long.SIZE;
+            stored = whole ? (Object) number.longValue() : (Object) number.doubleValue();
+        }
+        boolean asText = stored instanceof Temporal || stored instanceof UUID || stored instanceof List;
         statement.setObject(index, asText ? Values.text(requireNonNull(stored)) : stored);
     }
 
@@ -167,7 +205,13 @@ if (value instanceof BigDecimal number) {
 
     /** GFT's session never checks foreign keys. Triggers cannot be disabled, but DDL is part of the transaction. */
     @Override
-    public boolean withoutForeignKeys(Session session, Schema schema, Collection<Table> tables, boolean silently, Journal journal, Runnable work) {
+    public boolean withoutForeignKeys(
+            Session session,
+            Schema schema,
+            Collection<Table> tables,
+            boolean silently,
+            Journal journal,
+            Runnable work) {
         List<SqliteCatalog.Trigger> triggers = silently ? catalog.triggers(tables) : List.of();
         session.transaction(() -> {
             triggers.forEach(trigger -> session.execute("drop trigger main." + quote(trigger.name())));
@@ -178,16 +222,21 @@ if (value instanceof BigDecimal number) {
     }
 
     @Override
-    public boolean silencesTriggers() { return true; }
+    public boolean silencesTriggers() {
+        return true;
+    }
 
     @Override
     public Tracker track(Session session, Schema schema, Counters counters) {
-        return file(session).isEmpty() || catalog.hasVirtualTables() ? Dialect.super.track(session, schema, counters) : new SqliteTracker(session, schema, counters);
+        return file(session).isEmpty() || catalog.hasVirtualTables()
+                ? Dialect.super.track(session, schema, counters)
+                : new SqliteTracker(session, schema, counters);
     }
 
     @Override
     public String openStorage(Session session) {
-        session.update("attach database ? as " + STORAGE, file(session).isEmpty() ? ":memory:" : file(session) + "-gft");
+        session.update(
+                "attach database ? as " + STORAGE, file(session).isEmpty() ? ":memory:" : file(session) + "-gft");
         session.execute("pragma " + STORAGE + ".synchronous = " + session.number("pragma main.synchronous"));
         return STORAGE + ".";
     }
@@ -203,9 +252,11 @@ if (value instanceof BigDecimal number) {
 
     @Override
     public void createCopy(Session session, Table table, String copy, boolean durable) {
-        session.execute("create table " + copy + " as select " + Column.list("", table.columns()) + " from " + table.sql());
+        session.execute(
+                "create table " + copy + " as select " + Column.list("", table.columns()) + " from " + table.sql());
         if (Writes.keyed(table)) {
-            session.execute("create index " + copy + "_key on " + copy.substring(STORAGE.length() + 1) + " (" + Column.list("", table.key()) + ")");
+            session.execute("create index " + copy + "_key on " + copy.substring(STORAGE.length() + 1) + " ("
+                    + Column.list("", table.key()) + ")");
         }
     }
 }

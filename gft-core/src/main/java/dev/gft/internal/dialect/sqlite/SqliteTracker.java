@@ -1,25 +1,24 @@
 package dev.gft.internal.dialect.sqlite;
 
-import java.util.ArrayList;
-import dev.gft.internal.schema.Column;
-import java.util.concurrent.ConcurrentHashMap;
-import java.sql.Connection;
 import dev.gft.internal.dialect.Counters;
+import dev.gft.internal.dialect.MemoryLog;
+import dev.gft.internal.dialect.Tracker;
+import dev.gft.internal.dialect.Writes;
+import dev.gft.internal.jdbc.Session;
+import dev.gft.internal.schema.Column;
+import dev.gft.internal.schema.Schema;
+import dev.gft.internal.schema.Table;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import dev.gft.internal.dialect.MemoryLog;
-import org.jspecify.annotations.Nullable;
-import java.sql.ResultSet;
-import java.sql.SQLException;
-import dev.gft.internal.schema.Schema;
-import dev.gft.internal.jdbc.Session;
 import java.util.Set;
-import java.sql.Statement;
-import dev.gft.internal.schema.Table;
-import dev.gft.internal.dialect.Tracker;
-import dev.gft.internal.dialect.Writes;
-
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 import org.sqlite.SQLiteConnection;
 
 /**
@@ -47,7 +46,11 @@ final class SqliteTracker implements Tracker {
         this.tables = schema.stored();
         this.counters = counters;
         // REPLACE deletes the rows that collide in a unique index without firing a trigger.
-        tables.stream().filter(table -> session.number("select count(*) from pragma_index_list(?, 'main') where \"unique\"", table.name()) > 0).forEach(replaceable::add);
+        tables.stream()
+                .filter(table -> session.number(
+                                "select count(*) from pragma_index_list(?, 'main') where \"unique\"", table.name())
+                        > 0)
+                .forEach(replaceable::add);
     }
 
     @Override
@@ -57,10 +60,13 @@ final class SqliteTracker implements Tracker {
             for (int id = 0; id < tables.size(); id++) {
                 Table table = tables.get(id);
                 String on = " on main." + table.sql() + " begin select ";
-                String oldRow = "gft_note(" + id + (Writes.keyed(table) ? ", " + Column.list("old.", table.key()) : "") + ")";
-                String newRow = "gft_note(" + id + (Writes.keyed(table) ? ", " + Column.list("new.", table.key()) : "") + ")";
+                String oldRow =
+                        "gft_note(" + id + (Writes.keyed(table) ? ", " + Column.list("old.", table.key()) : "") + ")";
+                String newRow =
+                        "gft_note(" + id + (Writes.keyed(table) ? ", " + Column.list("new.", table.key()) : "") + ")";
                 statement.execute("create temp trigger gft_" + id + "_insert after insert" + on + newRow + "; end");
-                statement.execute("create temp trigger gft_" + id + "_update after update" + on + oldRow + ", " + newRow + "; end");
+                statement.execute("create temp trigger gft_" + id + "_update after update" + on + oldRow + ", " + newRow
+                        + "; end");
                 statement.execute("create temp trigger gft_" + id + "_delete after delete" + on + oldRow + "; end");
             }
             // Another connection may have committed since the last poll; then this one cannot vouch for the log.
@@ -71,10 +77,13 @@ final class SqliteTracker implements Tracker {
         }
     }
 
-    private synchronized boolean hasChanged() { return session.number("pragma main.data_version") != dataVersion; }
+    private synchronized boolean hasChanged() {
+        return session.number("pragma main.data_version") != dataVersion;
+    }
 
     private static long dataVersion(Connection connection) {
-        try (Statement statement = connection.createStatement(); ResultSet row = statement.executeQuery("pragma data_version")) {
+        try (Statement statement = connection.createStatement();
+                ResultSet row = statement.executeQuery("pragma data_version")) {
             return row.next() ? row.getLong(1) : -2;
         } catch (SQLException e) {
             return -2;
@@ -100,7 +109,9 @@ final class SqliteTracker implements Tracker {
     }
 
     @Override
-    public synchronized void settle(boolean ranDdl) { catchUp(); }
+    public synchronized void settle(boolean ranDdl) {
+        catchUp();
+    }
 
     private void catchUp() {
         dataVersion = session.number("pragma main.data_version");
@@ -114,13 +125,14 @@ final class SqliteTracker implements Tracker {
         protected void xFunc() throws SQLException {
             List<@Nullable Object> key = new ArrayList<>();
             for (int i = 1; i < args(); i++) {
-                key.add(switch (value_type(i)) {
-                    case INTEGER -> value_long(i);
-                    case FLOAT -> value_double(i);
-                    case TEXT -> value_text(i);
-                    case BLOB -> value_blob(i);
-                    default -> null;
-                });
+                key.add(
+                        switch (value_type(i)) {
+                            case INTEGER -> value_long(i);
+                            case FLOAT -> value_double(i);
+                            case TEXT -> value_text(i);
+                            case BLOB -> value_blob(i);
+                            default -> null;
+                        });
             }
             log.row(tables.get(value_int(0)), key);
             result();

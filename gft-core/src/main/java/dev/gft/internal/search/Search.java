@@ -1,0 +1,206 @@
+package dev.gft.internal.search;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.gft.GftException;
+import dev.gft.Instances;
+import dev.gft.internal.context.Explained;
+import dev.gft.internal.context.TestCase;
+import dev.gft.internal.file.Locations;
+import dev.gft.internal.file.Source;
+import dev.gft.internal.result.Results;
+import dev.gft.internal.result.Section;
+import dev.gft.internal.sequence.GivenUp;
+import dev.gft.internal.sequence.Move;
+import dev.gft.internal.sequence.Planned;
+import dev.gft.internal.support.Cleanup;
+import dev.gft.internal.support.Console;
+import dev.gft.internal.support.Progress;
+import dev.gft.internal.support.Settings;
+import dev.gft.internal.support.Text;
+import dev.gft.sequence.Commands;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+
+/** One sequence test on one scenario: saved sequences first, then random ones, and for a failure the shrinking. */
+public final class Search {
+    private final TestCase test;
+    private final Budget budget;
+    private final long seed;
+    private final Path saved;
+    private final Results results;
+
+    public Search(TestCase test, Budget budget) {
+        this.test = test;
+        this.budget = budget;
+        Settings settings = test.context().run().settings();
+        seed = settings.wholeNumber("gft.seed")
+                .orElseGet(() -> ThreadLocalRandom.current().nextLong(1_000_000_000));
+        saved = settings.output()
+                .resolve("sequences")
+                .resolve(
+                        test.name().caseIn(test.context(), "").replaceAll("[/:]", ".") + "." + SavedSequence.EXTENSION);
+        results = test.context().run().results();
+    }
+
+    /** @param regressions the locations of sequences that were checked in */
+    public void run(Instances.Check<Commands> body, List<String> regressions) {
+        if (budget.sequences() == 0 && budget.seconds() == 0 && regressions.isEmpty()) {
+            throw new GftException(
+                    "The test would run no sequence. Give @SequenceTest some sequences, or files to replay.");
+        }
+        try (TestCase.Rounds rounds = test.rounds()) {
+            Runner runner = new Runner(test, rounds, body);
+            if (Files.exists(saved)) {
+                replay(runner, new Source(saved.toString(), saved), false);
+                Cleanup.all(() -> Files.delete(saved));
+            }
+            regressions.stream().flatMap(Search::files).forEach(file -> replay(runner, file, true));
+            if (budget.sequences() > 0 || budget.seconds() > 0) {
+                explore(runner);
+            }
+        }
+    }
+
+    private static Stream<Source> files(String location) {
+        Source source = Locations.find(location);
+        List<Source> files = source.isFolder()
+                ? source.children().stream()
+                        .filter(file -> file.extension().equals(SavedSequence.EXTENSION))
+                        .toList()
+                : List.of(source);
+        if (files.isEmpty()) {
+            throw new GftException("The folder " + source.name() + " has no ." + SavedSequence.EXTENSION
+                    + " file to replay. Copy one from the path that a failure prints.");
+        }
+        return files.stream();
+    }
+
+    /** A fix may well make the service refuse a step of the last failure, so for that one only a changed test is an error. */
+    private void replay(Runner runner, Source file, boolean checkedIn) {
+        List<Move> plan = SavedSequence.read(file);
+        Trace trace = runner.replay(plan, Planned.Mode.EXACT);
+        if (trace.failure() != null) {
+            throw failure(trace, "It is the saved sequence " + file.name() + ".", test.rerun(""));
+        }
+        GivenUp givenUp = trace.givenUp();
+        if (givenUp != null && (checkedIn || givenUp.isMisfit())) {
+            int at = trace.moves().size();
+            throw new GftException("The saved sequence " + file.name() + " is stale. Step " + (at + 1) + ", "
+                    + plan.get(at).text() + ", cannot run as it did: " + givenUp.getMessage()
+                    + "\nDelete the file, or inject the fault again and save a new one.");
+        }
+    }
+
+    private void explore(Runner runner) {
+        Statistics statistics = new Statistics(results, test.name().toString());
+        results.at(Section.SEQUENCES, test.name().toString()).put("seed", String.valueOf(seed));
+        Explorer explorer = new Explorer(seed, budget.steps(), test.context(), statistics);
+        Progress progress = new Progress(test.name().method() + " with seed " + seed, "sequence");
+        long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(budget.seconds());
+        for (long number = 1;
+                budget.seconds() > 0 ? number == 1 || System.nanoTime() - deadline < 0 : number <= budget.sequences();
+                number++) {
+            if (Thread.currentThread().isInterrupted()) {
+                throw new GftException("The search was interrupted after " + Text.count(number - 1, "sequence")
+                        + ". To end it in time, give @SequenceTest its seconds.");
+            }
+            Trace trace = runner.run(true, false, sequence -> {
+                explorer.explore(sequence);
+                return null;
+            });
+            if (trace.failure() != null) {
+                throw shrunk(runner, trace, number);
+            }
+            progress.advance();
+        }
+        if (statistics.steps() == 0) {
+            throw new GftException(
+                    "No command ever ran. Add one that needs no pool and no precondition, or start a pool with keys of the initial state.");
+        }
+        runner.memory().verdicts().forEach(Runnable::run);
+    }
+
+    private Explained shrunk(Runner runner, Trace found, long number) {
+        String where = save(found);
+        String rerun = test.rerun("") + " -Dgft.seed=" + seed;
+        String origin = "Found in sequence " + Text.number(number) + " with seed " + seed;
+        Console.print(test.name().method() + " failed after "
+                + Text.count(found.moves().size(), "step") + ". " + origin + ". " + where + " Shrinking it now.");
+        results.at(Section.SEQUENCES, test.name().toString()).add("failedAt", (double) number);
+        try {
+            Trace again = runner.replay(found.moves(), Planned.Mode.EXACT);
+            if (!again.failsLike(found)) {
+                return failure(found, origin + ". " + difference(found, again) + "\n" + where, rerun);
+            }
+            Shrinker shrinker = new Shrinker(
+                    again,
+                    runner::replay,
+                    budget.shrinks(),
+                    new Progress("Shrinking " + test.name().method(), "run")::advance);
+            Trace least = shrinker.shrink();
+            Trace last = runner.replay(least.moves(), Planned.Mode.EXACT);
+            results.at(Section.SEQUENCES, test.name().toString())
+                    .add("shrinkRuns", shrinker.runs())
+                    .add("shrunkTo", least.moves().size());
+            return failure(
+                    last.failsLike(least) ? last : least,
+                    origin + ", and shrunk from " + Text.count(found.moves().size(), "step") + " in "
+                            + Text.count(shrinker.runs(), "run")
+                            + (shrinker.isSpent() ? "; gft.shrinks allows no more." : ".")
+                            + (last.failsLike(least) ? "" : " " + difference(least, last)) + "\n" + save(least),
+                    rerun);
+        } catch (RuntimeException e) {
+            Explained failure = failure(found, origin + ". Shrinking stopped: " + Text.reason(e) + "\n" + where, rerun);
+            failure.addSuppressed(e);
+            return failure;
+        }
+    }
+
+    private static String difference(Trace first, Trace second) {
+        int at = 0;
+        while (at < first.moves().size() - 1
+                && at < second.moves().size()
+                && first.moves()
+                        .get(at)
+                        .toString()
+                        .equals(second.moves().get(at).toString())
+                && (second.failure() == null || at < second.moves().size() - 1)) {
+            at++;
+        }
+        String now = at == second.moves().size()
+                ? "could not run: " + requireNonNull(second.givenUp()).getMessage()
+                : "was " + second.moves().get(at)
+                        + (second.failure() != null && at == second.moves().size() - 1
+                                ? ", and failed with: " + Text.reason(second.failure())
+                                : ", and passed");
+        return "It does not fail in the same way when it is run again, so something besides the steps matters, such as time, a cache or a thread.\nThe first difference is in step "
+                + (at + 1) + ", which the second time " + now + ".";
+    }
+
+    private String save(Trace trace) {
+        try {
+            SavedSequence.write(saved, test.name().toString(), seed, trace.moves());
+            return "Saved as " + saved + ", which the next run tries first.";
+        } catch (IOException e) {
+            return "It could not be saved: " + e + ".";
+        }
+    }
+
+    private Explained failure(Trace trace, String origin, String rerun) {
+        Throwable thrown = requireNonNull(trace.failure());
+        String steps = Move.numbered(trace.moves());
+        results.at(Section.SEQUENCES, test.name().toString()).put("failing", steps);
+        return new Explained(
+                test.headline() + " at step " + trace.moves().size() + "\n"
+                        + Text.indent(steps + "\n" + Text.reason(thrown)) + trace.written() + "\n" + origin + "\n"
+                        + rerun,
+                thrown,
+                1);
+    }
+}

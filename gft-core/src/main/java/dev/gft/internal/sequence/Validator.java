@@ -1,0 +1,96 @@
+package dev.gft.internal.sequence;
+
+import dev.gft.internal.context.Causes;
+import dev.gft.sequence.Call;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.jspecify.annotations.NonNull;
+import org.jspecify.annotations.Nullable;
+
+/** Makes a call and judges its outcome. */
+final class Validator<T extends @Nullable Object> implements Call<T> {
+    private record Outcome<T extends @Nullable Object>(
+            boolean justified,
+            String name,
+            Predicate<? super T> result,
+            @Nullable Class<? extends Exception> thrown) {}
+
+    private final Callable<T> call;
+    private final Consumer<String> report;
+    private final List<Outcome<T>> outcomes = new ArrayList<>(4);
+
+    /** @param report is given the name of the outcome */
+    Validator(Callable<T> call, Consumer<String> report) {
+        this.call = call;
+        this.report = report;
+    }
+
+    @Override
+    public Call<T> returnsWhen(boolean condition) {
+        return add(new Outcome<T>(condition, Move.OK, value -> true, null));
+    }
+
+    @Override
+    public Call<T> returnsWhen(boolean condition, T value) {
+        return returnsWhen(condition, RunningStep.show(value), result -> Objects.deepEquals(value, result));
+    }
+
+    @Override
+    public Call<T> returnsWhen(boolean condition, String name, Predicate<? super T> test) {
+        return add(new Outcome<T>(condition, "returns " + name, test, null));
+    }
+
+    @Override
+    public Call<T> throwsWhen(boolean condition, Class<? extends Exception> type) {
+        return add(new Outcome<T>(condition, "throws " + type.getSimpleName(), value -> false, type));
+    }
+
+    private Call<T> add(Outcome<T> outcome) {
+        outcomes.add(outcome);
+        return this;
+    }
+
+    @Override
+    public Optional<@NonNull T> check() {
+        T result;
+        try {
+            result = call.call();
+        } catch (Exception e) {
+            judge(
+                    outcome -> outcome.thrown() != null && outcome.thrown().isInstance(e),
+                    "throws " + e.getClass().getSimpleName(),
+                    () -> "threw " + e,
+                    e);
+            return Optional.empty();
+        }
+        judge(outcome -> outcome.result().test(result), "returns", () -> "returned " + RunningStep.show(result), null);
+        return Optional.ofNullable(result);
+    }
+
+    private void judge(
+            Predicate<Outcome<T>> matches, String kind, Supplier<String> happened, @Nullable Exception thrown) {
+        for (Outcome<T> outcome : outcomes) {
+            if (outcome.justified() && matches.test(outcome)) {
+                report.accept(outcome.name());
+                return;
+            }
+        }
+        report.accept(kind.equals("returns") ? Move.OK : kind);
+        List<String> justified = outcomes.stream()
+                .filter(Outcome::justified)
+                .map(outcome -> outcome.name().equals(Move.OK) ? "returns" : outcome.name())
+                .toList();
+        String message = "The call " + happened.get() + ", which is not justified. "
+                + (justified.isEmpty()
+                        ? "No outcome is: the conditions leave this situation out."
+                        : "By the facts before the call it " + String.join(", or ", justified) + ".");
+        throw new Causes.Mismatch(
+                "a call that " + kind + " unjustified, " + Causes.of(new AssertionError()), message, thrown);
+    }
+}

@@ -1,0 +1,38 @@
+package dev.gft.sequence;
+
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.jspecify.annotations.NonNull;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A call to the service, and when each of its outcomes is justified. The conditions are facts read before the call. If
+ * several hold, any of their outcomes is accepted; anything else fails.
+ *
+ * <pre>{@code
+ * step.call(() -> shop.order(customer, product))
+ *         .returnsWhen(known && (gold || !featured))
+ *         .throwsWhen(!known, UnknownCustomer.class)
+ *         .throwsWhen(featured && !gold, NotGold.class)
+ *         .check()
+ *         .ifPresent(orders::add);
+ * }</pre>
+ *
+ * @param <T> the call's result
+ */
+public interface Call<T extends @Nullable Object> {
+    /** Any result is justified if the condition holds. */
+    Call<T> returnsWhen(boolean condition);
+
+    /** A result equal to this one is justified if the condition holds. */
+    Call<T> returnsWhen(boolean condition, T value);
+
+    /** A result that passes the test is justified if the condition holds; {@code name} stands for it in reports. */
+    Call<T> returnsWhen(boolean condition, String name, Predicate<? super T> test);
+
+    /** An exception of this type is justified if the condition holds. */
+    Call<T> throwsWhen(boolean condition, Class<? extends Exception> type);
+
+    /** Makes the call, and fails the step unless its outcome is justified. Gives the result, if there is one. */
+    Optional<@NonNull T> check();
+}

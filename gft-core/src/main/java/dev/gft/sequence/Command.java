@@ -1,0 +1,12 @@
+package dev.gft.sequence;
+
+import java.util.function.BooleanSupplier;
+
+/** A command that was added, to say how often and when it runs. */
+public interface Command {
+    /** How often it is chosen, relative to the others; 1 unless set. */
+    Command weight(int weight);
+
+    /** A precondition: the command runs only while this is true, also during shrinking. */
+    Command when(BooleanSupplier precondition);
+}

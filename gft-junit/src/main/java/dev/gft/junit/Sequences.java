@@ -1,0 +1,63 @@
+package dev.gft.junit;
+
+import dev.gft.GftException;
+import dev.gft.internal.context.TestCase;
+import dev.gft.internal.search.Budget;
+import dev.gft.internal.search.Search;
+import dev.gft.sequence.Commands;
+import java.lang.reflect.Method;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.jupiter.api.extension.InvocationInterceptor;
+import org.junit.jupiter.api.extension.ParameterContext;
+import org.junit.jupiter.api.extension.ParameterResolver;
+import org.junit.jupiter.api.extension.ReflectiveInvocationContext;
+import org.junit.platform.commons.support.AnnotationSupport;
+import org.junit.platform.commons.support.ReflectionSupport;
+
+/** Calls a {@link SequenceTest} once for each sequence, in place of JUnit's one call. */
+final class Sequences implements ParameterResolver, InvocationInterceptor {
+    @Override
+    public boolean supportsParameter(ParameterContext parameter, ExtensionContext extension) {
+        return parameter.getParameter().getType() == Commands.class;
+    }
+
+    /** Each sequence has its own, so this one is never passed. */
+    @Override
+    public @Nullable Object resolveParameter(ParameterContext parameter, ExtensionContext extension) {
+        return null;
+    }
+
+    @Override
+    public void interceptTestMethod(
+            Invocation<@Nullable Void> invocation,
+            ReflectiveInvocationContext<Method> call,
+            ExtensionContext extension) {
+        invocation.skip();
+        Method method = call.getExecutable();
+        int position = List.of(method.getParameterTypes()).indexOf(Commands.class);
+        if (position < 0) {
+            throw new GftException(
+                    method.getName() + " has no Commands parameter. Add one, and declare the commands on it.");
+        }
+        SequenceTest declared =
+                AnnotationSupport.findAnnotation(method, SequenceTest.class).orElseThrow();
+        TestCase test = GftExtension.testOf(extension).orElseThrow();
+        Object[] arguments = call.getArguments().toArray();
+        new Search(
+                        test,
+                        Budget.of(
+                                test.context().run().settings(),
+                                declared.sequences(),
+                                declared.steps(),
+                                declared.seconds()))
+                .run(
+                        commands -> {
+                            arguments[position] = commands;
+                            ReflectionSupport.invokeMethod(
+                                    method, call.getTarget().orElse(null), arguments);
+                        },
+                        List.of(declared.replay()));
+    }
+}

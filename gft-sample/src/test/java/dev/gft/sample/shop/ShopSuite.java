@@ -1,0 +1,8 @@
+package dev.gft.sample.shop;
+
+import org.junit.platform.suite.api.SelectClasses;
+import org.junit.platform.suite.api.Suite;
+
+@Suite
+@SelectClasses(ShopScenario.class)
+class ShopSuite {}
