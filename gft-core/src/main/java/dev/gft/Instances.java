@@ -16,17 +16,6 @@ import java.util.stream.Stream;
  * @param <T> a record, a bean, {@link Row}, or a type that the factory defines
  */
 public interface Instances<T> extends Iterable<T> {
-    /**
-     * Code that may throw anything, such as a rule that fails.
-     *
-     * @param <T> what it is given
-     */
-    @FunctionalInterface
-    interface Check<T> {
-        /** Runs the code. */
-        void accept(T value) throws Exception;
-    }
-
     /** How many there are. */
     long count();
 
@@ -38,4 +27,7 @@ public interface Instances<T> extends Iterable<T> {
      * back to how it was when this method was called.
      */
     void checkEach(Check<? super T> rule);
+
+/** A deep test of a job that works on these instances all at once. They must be rows of a table with a primary key. */
+Batch<T> batch(Action job);
 }

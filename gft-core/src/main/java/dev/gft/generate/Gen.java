@@ -97,10 +97,16 @@ public final class Gen<T extends @Nullable Object> {
 
     /** Text that matches a regular expression. */
     public static Gen<String> matching(String regex) {
-        return Texts.matching(regex);
+        return Texts.matching(regex, 0, Integer.MAX_VALUE);
     }
 
-    /** Dates in a range, which shrink towards its start. Ends of months and leap days are favoured too. */
+    /** Text that matches a regular expression and has a length in a range. */
+public static Gen<String> matching(String regex, int minLength, int maxLength) {
+    checkRange(0 <= minLength && minLength <= maxLength, minLength, maxLength);
+    return Texts.matching(regex, minLength, maxLength);
+}
+
+/** Dates in a range, which shrink towards its start. Ends of months and leap days are favoured too. */
     public static Gen<LocalDate> dates(LocalDate min, LocalDate max) {
         checkRange(!min.isAfter(max), min, max);
         Gen<LocalDate> any = longs(0, max.toEpochDay() - min.toEpochDay()).map(min::plusDays);

@@ -1,5 +1,7 @@
 package dev.gft.sequence;
 
+import dev.gft.Check;
+
 import dev.gft.Instances;
 import java.util.Collection;
 
@@ -26,9 +28,9 @@ import java.util.Collection;
  */
 public interface Commands {
     /** Adds a command. Its body draws and picks its arguments first, and then calls the service; whatever it throws is a failure. */
-    Command add(String name, Instances.Check<Step> body);
+    Command add(String name, Check<Step> body);
 
-    /** The pool with this name, which starts empty. Printed steps call its values {@code name1}, {@code name2} and so on. */
+    /** The pool with this name, which starts empty. Printed steps call its values by that name and a number. */
     <T> Pool<T> pool(String name);
 
     /** A pool that starts with keys of the initial state. A saved sequence knows them by their {@code toString()}. */

@@ -1,5 +1,7 @@
 package dev.gft.sequence;
 
+import dev.gft.Action;
+
 import dev.gft.generate.Gen;
 import java.util.concurrent.Callable;
 import java.util.function.Predicate;
@@ -7,13 +9,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One execution of a command. All its randomness must come from here, so that it can be shrunk and replayed. */
 public interface Step {
-    /** A call to the service that returns nothing. */
-    @FunctionalInterface
-    interface Action {
-        /** Makes the call. */
-        void run() throws Exception;
-    }
-
     /** A generated argument. */
     <T extends @Nullable Object> T draw(Gen<T> gen);
 

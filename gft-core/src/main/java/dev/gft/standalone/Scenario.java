@@ -1,5 +1,7 @@
 package dev.gft.standalone;
 
+import dev.gft.Check;
+
 import dev.gft.ExecutionContext;
 import dev.gft.GftException;
 import dev.gft.Instances;
@@ -73,7 +75,7 @@ public final class Scenario {
      * Loads the initial state, runs the code on it, checks the invariants, and gives the database back. Whatever
      * unchecked exception or error the code throws passes through; a checked one becomes the cause of a {@link GftException}.
      */
-    public void run(Instances.Check<ExecutionContext> code) {
+    public void run(Check<ExecutionContext> code) {
         try (Run run = new Run(Settings.of(settings), new Results());
                 Context context = new Context(run, spec)) {
             TestCase test = new TestCase(context, new TestName("Scenario", "run", "classical"), List.of(), List.of());

@@ -83,4 +83,10 @@ final class BoundContext implements ExecutionContext, Supplier<Context> {
     public void reset() {
         get().reset();
     }
+
+@Override
+public void assertState(String location, String... ignoredColumns) { get().assertState(location, ignoredColumns); }
+
+@Override
+public void assertStateContains(String location, String... ignoredColumns) { get().assertStateContains(location, ignoredColumns); }
 }

@@ -285,7 +285,13 @@ public final class Context implements ExecutionContext, AutoCloseable {
     }
 
     @Override
-    public void reset() {
+public void assertState(String location, String... ignoredColumns) { new ExpectedState(database("assertState"), location, List.of(ignoredColumns), true).check(run.databases().now()); }
+
+@Override
+public void assertStateContains(String location, String... ignoredColumns) { new ExpectedState(database("assertStateContains"), location, List.of(ignoredColumns), false).check(run.databases().now()); }
+
+@Override
+public void reset() {
         test().restore();
         prepare(built);
     }

@@ -1,5 +1,9 @@
 package dev.gft.internal.context;
 
+import dev.gft.Action;
+import dev.gft.Batch;
+import dev.gft.Check;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.gft.GftException;
@@ -93,7 +97,10 @@ record InstanceView<T>(Class<T> type, InstanceSource source, InstanceSet set, Co
         }
     }
 
-    private TestCase begin() {
+    @Override
+public Batch<T> batch(Action job) { return new BatchCheck<>(this, begin(), job); }
+
+private TestCase begin() {
         if (count() == 0) {
             throw new GftException(
                     "There is nothing to check: scenario " + context.scenario() + " has no instance in " + source

@@ -32,7 +32,7 @@ final class RowChanges implements Changes {
 
     RowChanges(SqlBackend backend) {
         schema = backend.database().schema();
-        backend.poll();
+        backend.catchUp();
         backend.baseline().changes(changes::add);
     }
 

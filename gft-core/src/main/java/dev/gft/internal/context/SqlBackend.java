@@ -38,6 +38,7 @@ public final class SqlBackend implements Backend {
     private volatile @Nullable Database database;
     private @Nullable Origins origins;
     private Writes recent = new Writes();
+private Writes unreported = new Writes();
     private Baseline.@Nullable SchemaChanged schemaChange;
     private int holds;
 
@@ -147,16 +148,15 @@ public final class SqlBackend implements Backend {
     }
 
     @Override
-    public synchronized boolean poll() {
-        long start = System.nanoTime();
-        try {
-            recent = database().baseline().poll();
-            return !recent.tables().isEmpty();
-        } catch (Baseline.SchemaChanged e) {
-            schemaChange = e;
-            recent = new Writes();
-            return true;
-        } catch (SqlFailure e) {
+public synchronized boolean poll() {
+    catchUp();
+    recent = unreported;
+    unreported = new Writes();
+    return schemaChange != null || !recent.tables().isEmpty();
+}
+
+/** Learns what was written, without keeping it from the next {@link #poll}. */
+synchronized void catchUp() { long start = System.nanoTime(); try { unreported.addAll(database().baseline().poll()); } catch (Baseline.SchemaChanged e) { schemaChange = e; } catch (SqlFailure e) {
             database().spoil();
             throw notRestored(e);
         } finally {
@@ -169,7 +169,15 @@ public final class SqlBackend implements Backend {
         return schemaChange != null || !database().baseline().writtenTables().isEmpty();
     }
 
-    /** What the last poll found. */
+    /** A number that is the same whenever the rows are. */
+public synchronized long digest() {
+    catchUp();
+    long[] sum = {0};
+    baseline().changes(change -> sum[0] += change.digest());
+    return sum[0];
+}
+
+/** What the last poll found. */
     public Writes recent() {
         return recent;
     }
@@ -187,9 +195,8 @@ public final class SqlBackend implements Backend {
     public synchronized void restore() {
         long start = System.nanoTime();
         try {
-            if (schemaChange != null) {
-                undoSchemaChange();
-            }
+            unreported = new Writes();
+if (schemaChange != null) { undoSchemaChange(); }
             if (database().restore()) {
                 run.results().at(Section.RUN).add("restores", 1);
             }
@@ -255,8 +262,7 @@ public final class SqlBackend implements Backend {
         if (context.isBuilding() || context.isUntouched()) {
             return true;
         }
-        poll();
-        return holds == 0 && baseline().writtenTables().isEmpty();
+        catchUp(); return holds == 0 && baseline().writtenTables().isEmpty();
     }
 
     @Override

@@ -146,7 +146,7 @@ public final class TestCase {
     }
 
     public String rerun(String key) {
-        return "Run it alone: -Dgft.only=" + name.caseIn(context, key);
+        return "Run it alone: -Dgft.only=" + name.caseIn(context, key) + context.run().settings().wholeNumber("gft.seed").map(seed -> " -Dgft.seed=" + seed).orElse("");
     }
 
     /** The changes as the lines of a message, or the empty string. It never throws, so it hides no failure. */
@@ -155,7 +155,7 @@ public final class TestCase {
             if (!(context.backend() instanceof SqlBackend sql)) {
                 return "";
             }
-            sql.poll();
+            sql.catchUp();
             String changes = RowChanges.describe(sql.baseline()::changes);
             return changes.isEmpty() ? "" : "\n" + title + "\n" + Text.indent(changes);
         } catch (RuntimeException e) {

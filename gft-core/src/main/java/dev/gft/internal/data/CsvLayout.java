@@ -34,7 +34,8 @@ record CsvLayout(int headerLine, char separator) {
             if (Names.loose(lines.get(i)).isEmpty() || (comment && known.isEmpty())) {
                 continue;
             }
-            for (char separator : separators.toCharArray()) {
+            for (int s = 0; s < separators.length(); s++) {
+char separator = separators.charAt(s);
                 List<String> cells = Pattern.compile(Pattern.quote(String.valueOf(separator)))
                         .splitAsStream(lines.get(i))
                         .limit(CsvGuard.MAX_COLUMNS)

@@ -113,8 +113,8 @@ final class Dataset {
             for (Column column : all) {
                 String value = own.contains(column) ? given.get(own.indexOf(column)) : null;
                 if (!DEFAULT.equals(value)
-                        && !column.computed()
-                        && (value != null || column.nullable() || column.required())) {
+                        
+                        && (value != null || column.nullable() || column.required() || column.computed())) {
                     columns.add(column);
                     values.add(value);
                 }

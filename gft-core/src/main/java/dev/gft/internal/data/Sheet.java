@@ -1,5 +1,7 @@
 package dev.gft.internal.data;
 
+import java.util.function.Predicate;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.gft.GftException;
@@ -34,6 +36,7 @@ public final class Sheet {
     private final Table table;
     private final List<Column> header;
     private final List<Column> columns;
+private final boolean toLoad;
     private final Cells cells;
     private final @Nullable Locale numberLocale;
     private final @Nullable Locale dateLocale;
@@ -51,12 +54,28 @@ public final class Sheet {
         this.table = table;
         this.header = header;
         this.columns = header.stream().filter(column -> !column.computed()).toList();
-        this.cells = cells;
+        this.toLoad = true;
+this.cells = cells;
         this.numberLocale = numberLocale;
         this.dateLocale = dateLocale;
     }
 
-    /** The columns for these names, or null after noting why there are none. */
+    private Sheet(Sheet sheet, List<Column> columns) {
+    this.source = sheet.source;
+    this.headerLine = sheet.headerLine;
+    this.table = sheet.table;
+    this.header = sheet.header;
+    this.columns = columns;
+    this.toLoad = false;
+    this.cells = sheet.cells;
+    this.numberLocale = sheet.numberLocale;
+    this.dateLocale = sheet.dateLocale;
+}
+
+/** The same rows, not to be loaded but only read: with any of the header's columns, computed ones too, and NULL anywhere. */
+public Sheet reading(Predicate<Column> wanted) { return new Sheet(this, header.stream().filter(wanted).toList()); }
+
+/** The columns for these names, or null after noting why there are none. */
     static @Nullable List<Column> header(Source source, long line, Table table, List<String> names, Problems problems) {
         List<Column> header = new ArrayList<>();
         for (String name : names) {
@@ -129,7 +148,7 @@ public final class Sheet {
                 String problem = null;
                 try {
                     values[i] = cell == null ? null : readers.get(i).read(cell);
-                    if (values[i] == null && !column.nullable()) {
+                    if (values[i] == null && toLoad && !column.nullable()) {
                         problem = "The cell is empty or NULL, but the column is NOT NULL. Give it a value"
                                 + (column.required() ? "." : ", or leave the whole column out to get its default.");
                     }

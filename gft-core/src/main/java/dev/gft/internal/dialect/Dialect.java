@@ -1,5 +1,7 @@
 package dev.gft.internal.dialect;
 
+import java.util.TreeMap;
+
 import dev.gft.GftException;
 import dev.gft.internal.jdbc.Server;
 import dev.gft.internal.jdbc.Session;
@@ -111,7 +113,24 @@ public interface Dialect {
         return List.of();
     }
 
-    default Counters counters(Session session, Schema schema) {
+    /** The CHECK constraints of a table: each one's condition by its name. */
+default Map<String, String> checks(Session session, Table table) {
+    Map<String, String> checks = new TreeMap<>();
+    if (session.attempt("select check_clause from information_schema.check_constraints where 1 = 0")) {
+        session.each("select c.constraint_name, c.check_clause from information_schema.check_constraints c join information_schema.table_constraints t"
+            + " on t.constraint_schema = c.constraint_schema and t.constraint_name = c.constraint_name where t.table_schema = ? and t.table_name = ?",
+            row -> checks.put(row.getString(1), row.getString(2)), table.schema(), table.name());
+    }
+    return checks;
+}
+
+/** Makes the transaction that the session has just begun one that cannot write, and sees one moment. The result undoes what outlasts it. */
+default AutoCloseable beginReadOnly(Session session) { return () -> {}; }
+
+/** Connection properties that open a database for reading only, and never create one. */
+default Map<String, String> readOnlyProperties() { return Map.of(); }
+
+default Counters counters(Session session, Schema schema) {
         return new PortableCounters(session, schema);
     }
 

@@ -1,5 +1,11 @@
 package dev.gft.internal.dialect;
 
+import java.util.ArrayList;
+import java.util.Map;
+import dev.gft.internal.jdbc.SqlFailure;
+import dev.gft.internal.schema.Table;
+import java.util.TreeMap;
+
 import dev.gft.internal.jdbc.Session;
 import dev.gft.internal.schema.Column;
 import dev.gft.internal.schema.Kind;
@@ -30,7 +36,25 @@ public final class JdbcCatalog {
         return Session.unchecked(this::schema);
     }
 
-    Set<String> describe() {
+    /** The columns of each unique index of a table, except those on expressions. */
+public List<List<Column>> uniqueKeys(Table table) {
+    Map<String, List<String>> indexes = new TreeMap<>();
+    try {
+        each(connection.getMetaData().getIndexInfo(connection.getCatalog(), table.schema(), table.name(), true, true), row -> {
+            if (!row.getBoolean("NON_UNIQUE") && row.getString("INDEX_NAME") != null) {
+                indexes.computeIfAbsent(row.getString("INDEX_NAME"), unused -> new ArrayList<>()).add(row.getString("COLUMN_NAME"));
+            }
+        });
+    } catch (SQLException e) { throw new SqlFailure(e); }
+    List<List<Column>> keys = new ArrayList<>(table.key().isEmpty() ? List.of() : List.of(table.key()));
+    for (List<String> names : indexes.values()) {
+        List<Column> columns = table.writable().stream().filter(column -> names.contains(column.name())).toList();
+        if (columns.size() == names.size() && !Set.copyOf(columns).equals(Set.copyOf(table.key()))) { keys.add(columns); }
+    }
+    return keys;
+}
+
+Set<String> describe() {
         Set<String> parts = new TreeSet<>();
         Session.unchecked(this::tables)
                 .build()

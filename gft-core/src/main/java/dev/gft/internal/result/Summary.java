@@ -28,6 +28,7 @@ public final class Summary {
         lines.add(Text.count(run.count("loads"), "load") + ", " + Text.count(run.count("restores"), "restore")
                 + (skipped == 0 ? "" : ", " + skipped + " skipped"));
         lines.addAll(SequenceSummary.lines(results));
+results.by(Section.TRANSITIONS, "model").keySet().forEach(model -> lines.addAll(new ModelCoverage(results, model).lines()));
         results.all(Section.WARNINGS).stream()
                 .limit(20)
                 .forEach(warning -> lines.add("Warning: " + warning.text("text")));

@@ -1,5 +1,8 @@
 package dev.gft.internal.schema;
 
+import java.util.ArrayList;
+import org.jspecify.annotations.Nullable;
+
 import dev.gft.internal.support.Names;
 import java.util.List;
 
@@ -69,7 +72,14 @@ public final class Table {
         return writable;
     }
 
-    /** The column that a user means by this name. */
+    /** The values of some columns, from a row that has all. */
+public List<@Nullable Object> values(List<Column> some, @Nullable Object[] row) {
+    List<@Nullable Object> values = new ArrayList<>(some.size());
+    some.forEach(column -> values.add(row[columns.indexOf(column)]));
+    return values;
+}
+
+/** The column that a user means by this name. */
     public Column column(String written) {
         return columns.stream()
                 .filter(column -> column.name().equals(written))

@@ -1,5 +1,7 @@
 package dev.gft.internal.search;
 
+import dev.gft.Check;
+
 import dev.gft.GftException;
 import dev.gft.Instances;
 import dev.gft.internal.context.TestCase;
@@ -23,10 +25,10 @@ import org.jspecify.annotations.Nullable;
 final class Runner {
     private final TestCase test;
     private final TestCase.Rounds rounds;
-    private final Instances.Check<Commands> body;
+    private final Check<Commands> body;
     private final Sequence.Memory memory = new Sequence.Memory(new HashMap<>(), new ArrayList<>());
 
-    Runner(TestCase test, TestCase.Rounds rounds, Instances.Check<Commands> body) {
+    Runner(TestCase test, TestCase.Rounds rounds, Check<Commands> body) {
         this.test = test;
         this.rounds = rounds;
         this.body = body;

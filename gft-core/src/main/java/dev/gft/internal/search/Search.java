@@ -1,5 +1,7 @@
 package dev.gft.internal.search;
 
+import dev.gft.Check;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.gft.GftException;
@@ -49,7 +51,7 @@ public final class Search {
     }
 
     /** @param regressions the locations of sequences that were checked in */
-    public void run(Instances.Check<Commands> body, List<String> regressions) {
+    public void run(Check<Commands> body, List<String> regressions) {
         if (budget.sequences() == 0 && budget.seconds() == 0 && regressions.isEmpty()) {
             throw new GftException(
                     "The test would run no sequence. Give @SequenceTest some sequences, or files to replay.");
@@ -128,7 +130,7 @@ public final class Search {
 
     private Explained shrunk(Runner runner, Trace found, long number) {
         String where = save(found);
-        String rerun = test.rerun("") + " -Dgft.seed=" + seed;
+        String rerun = test.rerun("").replaceFirst("( -Dgft\\.seed=.*)?$", " -Dgft.seed=" + seed);
         String origin = "Found in sequence " + Text.number(number) + " with seed " + seed;
         Console.print(test.name().method() + " failed after "
                 + Text.count(found.moves().size(), "step") + ". " + origin + ". " + where + " Shrinking it now.");

@@ -1,5 +1,7 @@
 package dev.gft.internal.sequence;
 
+import dev.gft.Check;
+
 import dev.gft.GftException;
 import dev.gft.Instances;
 import dev.gft.sequence.Command;
@@ -11,12 +13,12 @@ import java.util.function.BooleanSupplier;
 /** A command of one sequence. */
 public final class Definition implements Command {
     private final String name;
-    private final Instances.Check<Step> body;
+    private final Check<Step> body;
     private final List<BooleanSupplier> preconditions = new ArrayList<>(1);
     private double weight = 1;
     private boolean mayNeverSucceed;
 
-    Definition(String name, Instances.Check<Step> body) {
+    Definition(String name, Check<Step> body) {
         this.name = name;
         this.body = body;
     }
@@ -25,7 +27,7 @@ public final class Definition implements Command {
         return name;
     }
 
-    Instances.Check<Step> body() {
+    Check<Step> body() {
         return body;
     }
 

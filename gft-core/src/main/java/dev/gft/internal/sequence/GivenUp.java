@@ -18,7 +18,7 @@ public final class GivenUp extends Error {
         return new GivenUp(reason, "", false);
     }
 
-    static GivenUp nothingIn(String pool) {
+    public static GivenUp nothingIn(String pool) {
         return new GivenUp("the pool has no fitting value", pool, false);
     }
 

@@ -1,5 +1,7 @@
 package dev.gft.internal.sequence;
 
+import dev.gft.Action;
+
 import dev.gft.GftException;
 import dev.gft.generate.Gen;
 import dev.gft.internal.choice.Choices;

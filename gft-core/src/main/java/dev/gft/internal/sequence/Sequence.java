@@ -1,5 +1,9 @@
 package dev.gft.internal.sequence;
 
+import dev.gft.internal.support.Text;
+
+import dev.gft.Check;
+
 import dev.gft.GftException;
 import dev.gft.Instances;
 import dev.gft.internal.context.Explained;
@@ -41,7 +45,7 @@ public final class Sequence implements Commands {
     }
 
     @Override
-    public Definition add(String name, Instances.Check<Step> body) {
+    public Definition add(String name, Check<Step> body) {
         if (started) {
             throw new GftException(
                     "The command " + name
@@ -67,7 +71,14 @@ public final class Sequence implements Commands {
         return pool;
     }
 
-    public TestCase test() {
+    public boolean hasPool(String name) { return pools.containsKey(name); }
+
+/** What printed steps call a value of a pool. */
+public <T> String nameOf(Pool<T> pool, T value) {
+    return ((ValuePool<T>) pool).live().stream().filter(slot -> slot.value().equals(value)).map(ValuePool.Slot::name).findFirst().orElseGet(() -> Text.of(value));
+}
+
+public TestCase test() {
         return test;
     }
 

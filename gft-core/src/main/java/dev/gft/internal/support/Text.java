@@ -1,5 +1,8 @@
 package dev.gft.internal.support;
 
+import java.util.stream.IntStream;
+import java.util.List;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.gft.GftException;
@@ -91,7 +94,13 @@ public final class Text {
         return "  " + text.replace("\n", "\n  ");
     }
 
-    public static String withoutPasswords(String text) {
+    /** Rows of equally many cells, with the columns aligned. */
+public static String table(List<List<String>> rows) {
+    int[] widths = IntStream.range(0, rows.get(0).size()).map(i -> rows.stream().mapToInt(row -> row.get(i).length()).max().orElse(0)).toArray();
+    return rows.stream().map(row -> IntStream.range(0, widths.length).mapToObj(i -> row.get(i) + " ".repeat(widths[i] + 2 - row.get(i).length())).collect(Collectors.joining()).stripTrailing()).collect(Collectors.joining("\n"));
+}
+
+public static String withoutPasswords(String text) {
         return PASSWORD.matcher(text).replaceAll("$1$2***");
     }
 

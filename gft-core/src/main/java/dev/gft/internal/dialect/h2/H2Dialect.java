@@ -182,4 +182,7 @@ public final class H2Dialect implements Dialect {
         session.execute("create table " + copy + key + " as select " + Column.list("", table.columns()) + " from "
                 + table.sql());
     }
+
+@Override
+public Map<String, String> readOnlyProperties() { return Map.of("IFEXISTS", "TRUE", "ACCESS_MODE_DATA", "r"); }
 }

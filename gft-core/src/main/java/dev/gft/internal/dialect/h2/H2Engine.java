@@ -1,5 +1,7 @@
 package dev.gft.internal.dialect.h2;
 
+import java.util.HashMap;
+
 import dev.gft.internal.jdbc.Session;
 import dev.gft.internal.jdbc.SqlFailure;
 import dev.gft.internal.schema.Column;
@@ -79,7 +81,7 @@ final class H2Engine {
     /** Runs the work without foreign keys and GFT's triggers, and if asked without the application's. None of that is stored. */
     void unchecked(Collection<Table> tables, boolean silently, Runnable work) {
         boolean checked = database.getReferentialIntegrity();
-        Map<org.h2.table.Table, List<TriggerObject>> triggers = new IdentityHashMap<>();
+        Map<org.h2.table.Table, List<TriggerObject>> triggers = new HashMap<>();
         for (Table table : tables) {
             org.h2.table.Table found = find(table);
             List<TriggerObject> all = found.getTriggers() == null ? List.of() : List.copyOf(found.getTriggers());

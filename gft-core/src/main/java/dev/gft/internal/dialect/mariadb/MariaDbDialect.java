@@ -1,5 +1,7 @@
 package dev.gft.internal.dialect.mariadb;
 
+import java.util.TreeMap;
+
 import dev.gft.internal.cell.CellReader;
 import dev.gft.internal.dialect.Counters;
 import dev.gft.internal.dialect.Dialect;
@@ -293,4 +295,19 @@ public final class MariaDbDialect implements Dialect {
     public String defaultValues() {
         return "() values ()";
     }
+
+@Override
+public Map<String, String> checks(Session session, Table table) {
+    if (!session.string("select version()").contains("MariaDB")) { return Dialect.super.checks(session, table); }
+    Map<String, String> checks = new TreeMap<>();
+    session.each("select constraint_name, check_clause from information_schema.check_constraints where constraint_schema = database() and table_name = ?",
+        row -> checks.put(row.getString(1), row.getString(2)), table.name());
+    return checks;
+}
+
+@Override
+public AutoCloseable beginReadOnly(Session session) {
+    session.execute("start transaction read only, with consistent snapshot");
+    return () -> {};
+}
 }

@@ -1,5 +1,7 @@
 package dev.gft.internal.dialect.postgresql;
 
+import java.util.TreeMap;
+
 import dev.gft.internal.dialect.Counters;
 import dev.gft.internal.dialect.Dialect;
 import dev.gft.internal.dialect.Journal;
@@ -224,4 +226,19 @@ public final class PostgresDialect implements Dialect {
     public boolean pipelinesBatches() {
         return true;
     }
+
+@Override
+public Map<String, String> checks(Session session, Table table) {
+    Map<String, String> checks = new TreeMap<>();
+    session.each("select conname, pg_get_constraintdef(oid) from pg_constraint where contype = 'c' and conrelid = ?::regclass"
+        + " union all select conname, replace(pg_get_constraintdef(k.oid), 'VALUE', quote_ident(attname)) from pg_constraint k join pg_attribute on atttypid = contypid"
+        + " where contype = 'c' and attrelid = ?::regclass", row -> checks.merge(row.getString(1), row.getString(2), (a, b) -> a + " and " + b), table.sql(), table.sql());
+    return checks;
+}
+
+@Override
+public AutoCloseable beginReadOnly(Session session) {
+    session.execute("set transaction isolation level repeatable read, read only");
+    return () -> {};
+}
 }

@@ -1,5 +1,7 @@
 package dev.gft.internal.dialect.sqlite;
 
+import java.util.Objects;
+
 import dev.gft.internal.dialect.SchemaBuilder;
 import dev.gft.internal.jdbc.Session;
 import dev.gft.internal.schema.Column;
@@ -89,7 +91,24 @@ final class SqliteCatalog {
                 .toList();
     }
 
-    boolean hasVirtualTables() {
+    /** SQLite keeps CHECK constraints only as part of the table's text. One without a name is named by its condition, as in errors. */
+static Map<String, String> checks(String definition) {
+    Map<String, String> checks = new TreeMap<>();
+    for (Matcher check = Pattern.compile("(?i)(?:\\bconstraint\\s+\\W?(\\w+)\\W?\\s+)?\\bcheck\\s*\\(").matcher(definition); check.find(); ) {
+        int end = check.end();
+        boolean quoted = false;
+        for (int depth = 1; depth > 0 && end < definition.length(); end++) {
+            char c = definition.charAt(end);
+            quoted ^= c == '\'';
+            depth += quoted ? 0 : c == '(' ? 1 : c == ')' ? -1 : 0;
+        }
+        String condition = definition.substring(check.end(), Math.max(check.end(), end - 1)).strip();
+        checks.put(Objects.requireNonNullElse(check.group(1), condition), condition);
+    }
+    return checks;
+}
+
+boolean hasVirtualTables() {
         return virtualTables;
     }
 

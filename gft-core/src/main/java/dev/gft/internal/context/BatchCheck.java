@@ -1,0 +1,173 @@
+package dev.gft.internal.context;
+
+import dev.gft.Action;
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicLong;
+import dev.gft.Batch;
+import java.util.Collections;
+import dev.gft.internal.schema.Column;
+import dev.gft.GftException;
+import java.util.HashMap;
+import dev.gft.internal.instance.InstanceSource;
+import dev.gft.internal.restore.Link;
+import java.util.List;
+import java.util.stream.LongStream;
+import java.util.Map;
+import dev.gft.internal.instance.Mapper;
+import org.jspecify.annotations.Nullable;
+import java.util.function.Predicate;
+import dev.gft.internal.support.Progress;
+import java.sql.ResultSet;
+import dev.gft.internal.restore.RowChange;
+import dev.gft.internal.instance.RowSet;
+import dev.gft.internal.schema.Table;
+import dev.gft.internal.support.Text;
+import dev.gft.internal.schema.Values;
+import static java.util.Objects.requireNonNull;
+
+/** Pairs the spooled instances with their rows after a job, a chunk at a time. */
+final class BatchCheck<T> implements Batch<T> {
+    private static final int CHUNK = 500;
+
+    private final InstanceView<T> instances;
+    private final RowSet set;
+    private final TestCase test;
+    private final Action job;
+    private final SqlBackend backend;
+    private final Table table;
+    private final Runnable finished;
+    private Predicate<? super T> deleted = instance -> false;
+    private @Nullable List<Table> mayChange;
+
+    BatchCheck(InstanceView<T> instances, TestCase test, Action job) {
+        this.instances = instances;
+        this.test = test;
+        this.job = job;
+        backend = test.context().sqlBackend("batch");
+        Table found = instances.source() instanceof InstanceSource.OfTable rows ? backend.database().schema().table(rows.table()) : null;
+        if (found == null || found.key().isEmpty() || !(instances.set() instanceof RowSet rows)) {
+            throw new GftException("A batch pairs rows by their primary key, and " + instances.source() + " has none. Take the instances from a table with one,"
+                    + " and choose them with @From(where = ...).");
+        }
+        table = found;
+        set = rows;
+        finished = test.expect("The job of a batch never ran. End instances.batch(job) with .checkEach((before, after) -> ...).");
+    }
+
+    @Override
+    public Batch<T> deletes(Predicate<? super T> condition) {
+        deleted = condition;
+        return this;
+    }
+
+    @Override
+    public Batch<T> changesNothingElse(String... exceptTables) {
+        mayChange = Arrays.stream(exceptTables).map(backend.database().schema()::table).toList();
+        return this;
+    }
+
+    @Override
+    public void checkEach(Rule<? super T> rule) {
+        finished.run();
+        Runnable letGo = backend.hold();
+        try {
+            runJob();
+            Tally tally = new Tally(test, set);
+            long[] keys = new long[mayChange == null ? 0 : Math.toIntExact(set.size())];
+            Progress progress = new Progress(test.name().method(), "instance");
+            for (long from = 0; from < set.size(); from += CHUNK) {
+                List<@Nullable Object[]> chunk = LongStream.range(from, Math.min(set.size(), from + CHUNK)).mapToObj(set::row).toList();
+                Map<List<@Nullable String>, @Nullable Object[]> after = rowsNow(chunk);
+                for (int i = 0; i < chunk.size(); i++) {
+                    check(rule, from + i, chunk.get(i), after.get(key(chunk.get(i))), tally);
+                    if (mayChange != null) {
+                        keys[(int) from + i] = hash(chunk.get(i));
+                    }
+                    progress.advance();
+                }
+            }
+            test.name().cell(test.context()).add("instances", instances.counted() ? 0 : (double) set.size());
+            report(tally, keys);
+        } finally {
+            letGo.run();
+        }
+    }
+
+    private void runJob() {
+        try {
+            job.run();
+        } catch (RuntimeException e) {
+            throw e;
+        } catch (Exception e) {
+            throw new GftException("The job threw " + e, e);
+        }
+    }
+
+    private void check(Rule<? super T> rule, long index, @Nullable Object[] row, @Nullable Object @Nullable [] now, Tally tally) {
+        try {
+            T before = instance(row);
+            if (deleted.test(before) != (now == null)) {
+                throw now == null
+                        ? new Causes.Mismatch("deleted", "The job deleted the row. If it should, say so with deletes(...).", null)
+                        : new Causes.Mismatch("not deleted", "The job did not delete the row.", null);
+            }
+            if (now != null) {
+                rule.check(before, instance(now));
+            }
+        } catch (Exception | AssertionError e) {
+            if (e instanceof RuntimeException assumption && Explained.isAssumption(e)) {
+                throw assumption;
+            }
+            tally.add(index, e, () -> now == null ? "" : "\n" + (Arrays.deepEquals(row, now) ? "The job left the row as it was." : new RowChange(table, Arrays.asList(row), Arrays.asList(now))));
+        }
+    }
+
+    private T instance(@Nullable Object[] row) { return requireNonNull(Mapper.cast(instances.type(), set.map(Collections.singletonList(row)))); }
+
+    private List<@Nullable String> key(@Nullable Object[] row) { return Values.key(table.key(), table.columns(), row); }
+
+    private long hash(@Nullable Object[] row) { return Text.hash(String.join("\0", key(row))); }
+
+    private Map<List<@Nullable String>, @Nullable Object[]> rowsNow(List<@Nullable Object[]> chunk) {
+        Link link = backend.database().link();
+        Map<List<@Nullable String>, @Nullable Object[]> found = new HashMap<>();
+        if (table.key().size() > 1) {
+            chunk.forEach(row -> link.find(table, table.sql(), table.key(), table.values(table.key(), row)).forEach(now -> found.put(key(now), now)));
+            return found;
+        }
+        Column key = table.key().get(0);
+        link.session().prepared("select " + Column.list("", table.columns()) + " from " + table.sql() + " where " + key.sql() + " in (" + "?, ".repeat(chunk.size() - 1) + "?)", statement -> {
+            link.bind(statement, 0, Collections.nCopies(chunk.size(), key), chunk.stream().flatMap(row -> table.values(table.key(), row).stream()).toList());
+            try (ResultSet rows = statement.executeQuery()) {
+                while (rows.next()) {
+                    @Nullable Object[] now = link.row(rows, 0, table.columns());
+                    found.put(key(now), now);
+                }
+            }
+        });
+        return found;
+    }
+
+    private void report(Tally tally, long[] keys) {
+        List<Table> allowed = mayChange;
+        AtomicLong strays = new AtomicLong();
+        String others = "";
+        if (allowed != null) {
+            Arrays.sort(keys);
+            backend.catchUp();
+            others = RowChanges.describe(sink -> backend.baseline().changes(change -> {
+                if (!allowed.contains(change.table()) && (change.table() != table || Arrays.binarySearch(keys, hash(change.row().toArray())) < 0)) {
+                    strays.incrementAndGet();
+                    sink.accept(change);
+                }
+            }));
+        }
+        String rest = others.isEmpty() ? "" : "\nThe job also changed " + Text.count(strays.get(), "row") + " that it should have left alone:\n" + Text.indent(others);
+        if (!tally.isEmpty()) {
+            throw tally.failure(set.size(), false, rest);
+        }
+        if (!rest.isEmpty()) {
+            throw new Explained(test.headline() + rest + "\n" + test.rerun(""), null, strays.get());
+        }
+    }
+}

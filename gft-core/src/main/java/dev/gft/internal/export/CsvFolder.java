@@ -1,0 +1,58 @@
+package dev.gft.internal.export;
+
+import dev.gft.internal.schema.Column;
+import dev.gft.internal.data.CsvText;
+import java.nio.file.Files;
+import dev.gft.GftException;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import dev.gft.internal.file.Options;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import dev.gft.internal.support.Text;
+import java.util.TreeMap;
+import static java.util.Objects.requireNonNull;
+
+/** Writes a slice as a folder that loads as an initial state. */
+public final class CsvFolder {
+    private static final String OPTIONS = "version=" + Options.VERSION + "\nencoding=UTF-8\nseparator=,\nlocale=en-US\n";
+
+    private CsvFolder() {}
+
+    /** Writes all files or none. Returns the number of rows by table. */
+    public static Map<String, Integer> write(Slice slice, Masking masking, Path folder, boolean overwrite) {
+        Map<Path, String> files = new LinkedHashMap<>();
+        Map<String, Integer> counts = new TreeMap<>();
+        slice.rows().forEach((table, rows) -> {
+            StringBuilder text = new StringBuilder(CsvText.line(Column.labels(table.writable()))).append('\n');
+            for (@Nullable Object[] row : rows) {
+                text.append(CsvText.line(table.writable().stream().map(column -> masking.apply(table, column, row[table.columns().indexOf(column)])).toList())).append('\n');
+            }
+            if (files.put(folder.resolve(table.label().replaceAll("^[.~]|[/\\\\:*?\"<>|\\p{Cntrl}]", "_") + ".csv"), text.toString()) != null) {
+                throw new GftException("The table " + table + " would get the file name of another. Export them into different folders.");
+            }
+            counts.put(table.label(), rows.size());
+        });
+        files.put(folder.resolve(Options.FILE), OPTIONS);
+        List<String> existing = files.keySet().stream().filter(Files::exists).map(file -> String.valueOf(file.getFileName())).toList();
+        if (!overwrite && !existing.isEmpty()) {
+            throw new GftException(folder + " already has " + Text.list(existing, 5) + ", so nothing was written. Choose another folder, or ask to overwrite.");
+        }
+        try {
+            Path staging = Files.createTempDirectory(Files.createDirectories(folder), ".gft");
+            for (Map.Entry<Path, String> file : files.entrySet()) {
+                Files.writeString(staging.resolve(requireNonNull(file.getKey().getFileName())), file.getValue());
+            }
+            for (Path file : files.keySet()) {
+                Files.move(staging.resolve(requireNonNull(file.getFileName())), file, StandardCopyOption.REPLACE_EXISTING);
+            }
+            Files.delete(staging);
+        } catch (IOException e) {
+            throw new GftException("Could not write the export to " + folder + ": " + e, e);
+        }
+        return counts;
+    }
+}

@@ -1,0 +1,54 @@
+package dev.gft.standalone;
+
+import java.util.Arrays;
+import dev.gft.internal.export.CsvFolder;
+import javax.sql.DataSource;
+import dev.gft.GftException;
+import java.util.List;
+import java.util.Map;
+import dev.gft.internal.export.Masking;
+import java.nio.file.Path;
+import dev.gft.internal.export.Slice;
+import java.util.stream.Stream;
+
+/**
+ * Makes an initial state from a database: the rows that queries select and all that they refer to, as a folder of CSV
+ * files. The database is only read. It is immutable; each method gives a new one.
+ *
+ * <pre>{@code
+ * Export.of("select * from invoice_line where invoice_id = 98")
+ *         .withMasked("customer.email", "customer.last_name")
+ *         .write(dataSource, Path.of("src/test/resources/shop/states/invoice-98"));
+ * }</pre>
+ */
+public final class Export {
+    private final List<String> queries;
+    private final List<String> masked;
+    private final boolean overwrite;
+
+    private Export(List<String> queries, List<String> masked, boolean overwrite) {
+        this.queries = queries;
+        this.masked = masked;
+        this.overwrite = overwrite;
+    }
+
+    /** An export of what these queries select. Each selects rows of the table that its first column belongs to, with their key. */
+    public static Export of(String... queries) {
+        if (queries.length == 0) {
+            throw new GftException("An export needs a query, such as: select * from invoice where invoice_id = 98");
+        }
+        return new Export(List.of(queries), List.of(), false);
+    }
+
+    /** Replaces the values of these columns, each named as {@code table.column}, by random ones: equal values by equal ones. */
+    public Export withMasked(String... columns) { return new Export(queries, Stream.concat(masked.stream(), Arrays.stream(columns)).toList(), overwrite); }
+
+    /** Allows files of the same names to be replaced; without this, they are an error. */
+    public Export withOverwrite() { return new Export(queries, masked, true); }
+
+    /** Writes the files, and returns the number of rows by table. To export from a test, give it {@code dataSource()}. */
+    public Map<String, Integer> write(DataSource database, Path folder) {
+        Slice slice = Slice.read(database, queries);
+        return CsvFolder.write(slice, new Masking(slice.schema(), masked), folder, overwrite);
+    }
+}
