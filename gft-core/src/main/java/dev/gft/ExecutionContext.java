@@ -46,17 +46,17 @@ public interface ExecutionContext {
     Changes changes();
 
     /**
- * Fails unless the tables that the files name hold exactly their rows, in any order. Values compare by SQL type, and
- * columns that the files leave out are not compared.
- *
- * @param location a data file or a folder of them, as for an initial state
- * @param ignoredColumns further columns not to compare, as {@code column} or {@code table.column}
- */
-void assertState(String location, String... ignoredColumns);
+     * Fails unless the tables that the files name hold exactly their rows, in any order. Values compare by SQL type, and
+     * columns that the files leave out are not compared.
+     *
+     * @param location a data file or a folder of them, as for an initial state
+     * @param ignoredColumns further columns not to compare, as {@code column} or {@code table.column}
+     */
+    void assertState(String location, String... ignoredColumns);
 
-/** As {@link #assertState}, but the tables may hold other rows as well. */
-void assertStateContains(String location, String... ignoredColumns);
+    /** As {@link #assertState}, but the tables may hold other rows as well. */
+    void assertStateContains(String location, String... ignoredColumns);
 
-/** Goes back to the initial state. Under JUnit that happens by itself after each test. */
+    /** Goes back to the initial state. Under JUnit that happens by itself after each test. */
     void reset();
 }

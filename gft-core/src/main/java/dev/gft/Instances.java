@@ -28,6 +28,6 @@ public interface Instances<T> extends Iterable<T> {
      */
     void checkEach(Check<? super T> rule);
 
-/** A deep test of a job that works on these instances all at once. They must be rows of a table with a primary key. */
-Batch<T> batch(Action job);
+    /** A deep test of a job that works on these instances all at once. They must be rows of a table with a primary key. */
+    Batch<T> batch(Action job);
 }

@@ -101,12 +101,12 @@ public final class Gen<T extends @Nullable Object> {
     }
 
     /** Text that matches a regular expression and has a length in a range. */
-public static Gen<String> matching(String regex, int minLength, int maxLength) {
-    checkRange(0 <= minLength && minLength <= maxLength, minLength, maxLength);
-    return Texts.matching(regex, minLength, maxLength);
-}
+    public static Gen<String> matching(String regex, int minLength, int maxLength) {
+        checkRange(0 <= minLength && minLength <= maxLength, minLength, maxLength);
+        return Texts.matching(regex, minLength, maxLength);
+    }
 
-/** Dates in a range, which shrink towards its start. Ends of months and leap days are favoured too. */
+    /** Dates in a range, which shrink towards its start. Ends of months and leap days are favoured too. */
     public static Gen<LocalDate> dates(LocalDate min, LocalDate max) {
         checkRange(!min.isAfter(max), min, max);
         Gen<LocalDate> any = longs(0, max.toEpochDay() - min.toEpochDay()).map(min::plusDays);

@@ -1,16 +1,16 @@
 package dev.gft.generate;
 
-import dev.gft.internal.schema.Column;
-import dev.gft.internal.context.Context;
 import dev.gft.ExecutionContext;
 import dev.gft.GftException;
+import dev.gft.internal.context.Context;
+import dev.gft.internal.schema.Column;
+import dev.gft.internal.schema.Schema;
+import dev.gft.internal.schema.Table;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.gft.internal.schema.Schema;
 import java.util.stream.Stream;
-import dev.gft.internal.schema.Table;
 
 /**
  * Generated rows, as a layer of an initial state. They respect types, NOT NULL, unique keys, CHECK constraints, foreign
@@ -43,7 +43,9 @@ public final class RandomRows {
     }
 
     /** That many rows for each table, except the history tables of Flyway and Liquibase; 0 to name the tables one by one. */
-    public static RandomRows perTable(int rows) { return new RandomRows(rows, Map.of(), List.of()); }
+    public static RandomRows perTable(int rows) {
+        return new RandomRows(rows, Map.of(), List.of());
+    }
 
     /** Another number of rows for one table. */
     public RandomRows withRows(String table, int rows) {
@@ -54,25 +56,39 @@ public final class RandomRows {
 
     /** Your own values for one column. */
     public RandomRows withColumn(String table, String column, Gen<?> values) {
-        return new RandomRows(perTable, counts, Stream.concat(customs.stream(), Stream.of(new Custom(table, column, values))).toList());
+        return new RandomRows(
+                perTable,
+                counts,
+                Stream.concat(customs.stream(), Stream.of(new Custom(table, column, values)))
+                        .toList());
     }
 
     /** Generates the rows; call it from {@link dev.gft.ScenarioFactory#build}. The seed is {@code gft.seed}, or else 1, so runs agree. */
     public void addTo(ExecutionContext context) {
         Context scenario = Context.behind(context);
         if (!scenario.isBuilding()) {
-            throw new GftException("Generated rows are part of an initial state. Call addTo from the build method of a ScenarioFactory.");
+            throw new GftException(
+                    "Generated rows are part of an initial state. Call addTo from the build method of a ScenarioFactory.");
         }
         Schema schema = scenario.sqlBackend("RandomRows").database().schema();
         Map<Table, Integer> wanted = new LinkedHashMap<>();
-        schema.stored().stream().filter(table -> !table.name().matches("(?i)flyway_schema_history|databasechangelog(lock)?")).forEach(table -> wanted.put(table, perTable));
+        schema.stored().stream()
+                .filter(table -> !table.name().matches("(?i)flyway_schema_history|databasechangelog(lock)?"))
+                .forEach(table -> wanted.put(table, perTable));
         counts.forEach((table, count) -> wanted.put(schema.table(table), count));
         wanted.values().removeIf(count -> count == 0);
         if (wanted.isEmpty()) {
-            throw new GftException("RandomRows would generate no row. Ask for some with perTable or withRows, and load the schema first.");
+            throw new GftException(
+                    "RandomRows would generate no row. Ask for some with perTable or withRows, and load the schema first.");
         }
         Map<Table, Map<Column, Gen<?>>> gens = new HashMap<>();
-        customs.forEach(custom -> gens.computeIfAbsent(schema.table(custom.table()), unused -> new HashMap<>()).put(schema.table(custom.table()).column(custom.column()), custom.gen()));
-        new RowGeneration(scenario, wanted, gens, scenario.run().settings().wholeNumber("gft.seed").orElse(1L)).run();
+        customs.forEach(custom -> gens.computeIfAbsent(schema.table(custom.table()), unused -> new HashMap<>())
+                .put(schema.table(custom.table()).column(custom.column()), custom.gen()));
+        new RowGeneration(
+                        scenario,
+                        wanted,
+                        gens,
+                        scenario.run().settings().wholeNumber("gft.seed").orElse(1L))
+                .run();
     }
 }

@@ -1,38 +1,39 @@
 package dev.gft.generate;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
-import java.util.stream.Collectors;
-import dev.gft.internal.schema.Column;
-import java.util.Comparator;
-import java.util.function.Consumer;
+import static java.util.Objects.requireNonNull;
+
 import dev.gft.internal.context.Context;
 import dev.gft.internal.data.CsvText;
 import dev.gft.internal.database.Database;
+import dev.gft.internal.dialect.RowWriter;
+import dev.gft.internal.jdbc.SqlFailure;
+import dev.gft.internal.restore.Link;
+import dev.gft.internal.schema.Column;
 import dev.gft.internal.schema.ForeignKey;
+import dev.gft.internal.schema.Kind;
+import dev.gft.internal.schema.Schema;
+import dev.gft.internal.schema.Table;
+import dev.gft.internal.schema.Values;
+import dev.gft.internal.support.Progress;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
-import java.util.stream.IntStream;
-import dev.gft.internal.schema.Kind;
-import dev.gft.internal.restore.Link;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
-import java.util.function.Predicate;
-import dev.gft.internal.support.Progress;
-import dev.gft.internal.dialect.RowWriter;
-import dev.gft.internal.schema.Schema;
 import java.util.Set;
 import java.util.SplittableRandom;
-import dev.gft.internal.jdbc.SqlFailure;
-import dev.gft.internal.schema.Table;
 import java.util.TreeMap;
-import dev.gft.internal.schema.Values;
-import static java.util.Objects.requireNonNull;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Generates and inserts the rows of all tables, parents first. */
 final class RowGeneration {
@@ -60,11 +61,15 @@ final class RowGeneration {
         this.seed = seed;
         random = new SplittableRandom(seed);
         for (Table table : schema.parentsFirst(counts.keySet())) {
-            TableRows rows = new TableRows(link, schema, table, customs.getOrDefault(table, Map.of()), random, this::parents);
+            TableRows rows =
+                    new TableRows(link, schema, table, customs.getOrDefault(table, Map.of()), random, this::parents);
             IntStream.range(0, requireNonNull(counts.get(table))).forEach(i -> rows.rows.add(rows.blank()));
             tables.put(table, rows);
-            Map<String, Hints> own = new TreeMap<>(Comparator.comparingInt((String name) -> -name.length()).thenComparing(name -> name));
-            link.dialect().checks(link.session(), table).forEach((name, condition) -> own.put(name, new Hints(condition)));
+            Map<String, Hints> own = new TreeMap<>(
+                    Comparator.comparingInt((String name) -> -name.length()).thenComparing(name -> name));
+            link.dialect()
+                    .checks(link.session(), table)
+                    .forEach((name, condition) -> own.put(name, new Hints(condition)));
             checks.put(table, own);
         }
     }
@@ -72,13 +77,18 @@ final class RowGeneration {
     void run() {
         database.wroteQuietly(List.copyOf(tables.keySet()));
         writing(() -> tables.values().forEach(this::insertAll));
-        tables.values().forEach(rows -> schema.foreignKeys().stream().filter(key -> key.parent() == rows.table).forEach(key -> rows.frozen.addAll(key.referenced())));
+        tables.values()
+                .forEach(rows -> schema.foreignKeys().stream()
+                        .filter(key -> key.parent() == rows.table)
+                        .forEach(key -> rows.frozen.addAll(key.referenced())));
         new InvariantRepair(context.invariants(), schema, tables, random, this).run();
         database.counters().passKeys(tables.keySet());
         context.sqlBackend("RandomRows").trace(this::origins);
     }
 
-    void writing(Runnable work) { link.dialect().withoutForeignKeys(link.session(), schema, counts.keySet(), false, database.journal(), work); }
+    void writing(Runnable work) {
+        link.dialect().withoutForeignKeys(link.session(), schema, counts.keySet(), false, database.journal(), work);
+    }
 
     /** In a cycle, the parent's turn is still to come, so its referenced values are drawn now and kept. */
     private List<List<@Nullable Object>> parents(ForeignKey key) {
@@ -87,9 +97,16 @@ final class RowGeneration {
             return known;
         }
         List<List<@Nullable Object>> found = new ArrayList<>();
-        link.rows("select " + Column.list("", key.referenced()) + " from " + link.dialect().rowsOf(key.parent()) + " order by " + Column.list("", key.referenced()), key.referenced(), row -> found.add(Arrays.asList(row)));
+        link.rows(
+                "select " + Column.list("", key.referenced()) + " from "
+                        + link.dialect().rowsOf(key.parent()) + " order by " + Column.list("", key.referenced()),
+                key.referenced(),
+                row -> found.add(Arrays.asList(row)));
         TableRows later = tables.get(key.parent());
-        if (later != null && key.parent() != key.child() && !inserted.contains(key.parent()) && !later.refersBy(key.referenced())) {
+        if (later != null
+                && key.parent() != key.child()
+                && !inserted.contains(key.parent())
+                && !later.refersBy(key.referenced())) {
             Set<List<@Nullable String>> used = new HashSet<>();
             for (@Nullable Object[] row : later.rows) {
                 later.drawEarly(row, key.referenced(), used);
@@ -104,14 +121,18 @@ final class RowGeneration {
 
     /** Without CHECK constraints, rows are hardly ever refused, so they are first sent in bulk. */
     private void insertAll(TableRows rows) {
-        List<ForeignKey> toItself = schema.foreignKeysOf(rows.table).stream().filter(key -> key.parent() == rows.table).toList();
+        List<ForeignKey> toItself = schema.foreignKeysOf(rows.table).stream()
+                .filter(key -> key.parent() == rows.table)
+                .toList();
         schema.foreignKeysOf(rows.table).forEach(this::parents);
         Progress progress = new Progress("Generating " + rows.table, "row");
         Consumer<Consumer<@Nullable Object[]>> each = insert -> rows.rows.forEach(row -> {
             rows.draw(row, column -> true, null);
             insert.accept(row);
             // A row refers only to earlier ones, which makes trees and no loops.
-            toItself.stream().filter(key -> !rows.values(key.referenced(), row).contains(null)).forEach(key -> parents(key).add(rows.values(key.referenced(), row)));
+            toItself.stream()
+                    .filter(key -> !rows.values(key.referenced(), row).contains(null))
+                    .forEach(key -> parents(key).add(rows.values(key.referenced(), row)));
             progress.advance();
         });
         if (!requireNonNull(checks.get(rows.table)).isEmpty() || !insertedInBulk(rows, each)) {
@@ -151,9 +172,16 @@ final class RowGeneration {
                 return;
             } catch (SqlFailure e) {
                 String reason = String.valueOf(e.getMessage());
-                String name = own.keySet().stream().filter(check -> Pattern.compile("[\"`.: ]" + Pattern.quote(check.replaceAll("\\s*\\R\\s*", " ")) + "(?!\\w)").matcher(reason).find()).findFirst().orElse("");
+                String name = own.keySet().stream()
+                        .filter(check -> Pattern.compile(
+                                        "[\"`.: ]" + Pattern.quote(check.replaceAll("\\s*\\R\\s*", " ")) + "(?!\\w)")
+                                .matcher(reason)
+                                .find())
+                        .findFirst()
+                        .orElse("");
                 if (refusals == MAX_REFUSALS) {
-                    throw rows.impossible("no values were found for " + (name.isEmpty() ? "what the database asks" : "the constraint " + name) + ": " + reason);
+                    throw rows.impossible("no values were found for "
+                            + (name.isEmpty() ? "what the database asks" : "the constraint " + name) + ": " + reason);
                 }
                 Hints hints = own.get(name);
                 Predicate<Column> involved = column -> hints == null || hints.mentions(column.name());
@@ -161,7 +189,9 @@ final class RowGeneration {
                 @Nullable Object[] example = examples.get(name);
                 boolean reuse = example != null && refusals > 0 && refusals % REFUSALS_BEFORE_REUSE == 0;
                 for (int i = 0; example != null && reuse && i < row.length; i++) {
-                    row[i] = involved.test(rows.columns.get(i)) && !rows.frozen.contains(rows.columns.get(i)) ? example[i] : row[i];
+                    row[i] = involved.test(rows.columns.get(i)) && !rows.frozen.contains(rows.columns.get(i))
+                            ? example[i]
+                            : row[i];
                 }
                 rows.draw(row, reuse ? column -> false : involved, hints);
             }
@@ -169,24 +199,41 @@ final class RowGeneration {
     }
 
     void insert(TableRows rows, @Nullable Object[] row) {
-        link.session().prepared(link.dialect().insertInto(rows.table, rows.columns) + " values (" + "?, ".repeat(row.length - 1) + "?)", statement -> {
-            link.bind(statement, 0, rows.columns, Arrays.asList(row));
-            statement.executeUpdate();
-        });
+        link.session()
+                .prepared(
+                        link.dialect().insertInto(rows.table, rows.columns) + " values (" + "?, ".repeat(row.length - 1)
+                                + "?)",
+                        statement -> {
+                            link.bind(statement, 0, rows.columns, Arrays.asList(row));
+                            statement.executeUpdate();
+                        });
     }
 
     /** Puts one row in the place of another. Returns false, and changes nothing, if the database refuses it. */
     boolean replace(TableRows rows, @Nullable Object[] old, @Nullable Object[] row) {
-        List<Column> known = !rows.table.key().isEmpty() ? rows.table.key() : rows.columns.stream().filter(column -> !List.of(Kind.JSON, Kind.OTHER, Kind.ARRAY).contains(column.kind())).toList();
-        List<Column> present = known.stream().filter(column -> old[rows.columns.indexOf(column)] != null).toList();
-        String condition = known.stream().map(column -> column.sql() + (present.contains(column) ? " = ?" : " is null")).collect(Collectors.joining(" and "));
+        List<Column> known = !rows.table.key().isEmpty()
+                ? rows.table.key()
+                : rows.columns.stream()
+                        .filter(column ->
+                                !List.of(Kind.JSON, Kind.OTHER, Kind.ARRAY).contains(column.kind()))
+                        .toList();
+        List<Column> present = known.stream()
+                .filter(column -> old[rows.columns.indexOf(column)] != null)
+                .toList();
+        String condition = known.stream()
+                .map(column -> column.sql() + (present.contains(column) ? " = ?" : " is null"))
+                .collect(Collectors.joining(" and "));
         try {
-            link.session().undoable(() -> link.session().prepared("delete from " + link.dialect().rowsOf(rows.table) + " where " + condition, statement -> {
-                link.bind(statement, 0, present, rows.values(present, old));
-                // In a table without a key, equal rows go together, so all but one come back.
-                int deleted = statement.executeUpdate();
-                IntStream.range(0, deleted).forEach(i -> insert(rows, i == 0 ? row : old));
-            }));
+            link.session()
+                    .undoable(() -> link.session()
+                            .prepared(
+                                    "delete from " + link.dialect().rowsOf(rows.table) + " where " + condition,
+                                    statement -> {
+                                        link.bind(statement, 0, present, rows.values(present, old));
+                                        // In a table without a key, equal rows go together, so all but one come back.
+                                        int deleted = statement.executeUpdate();
+                                        IntStream.range(0, deleted).forEach(i -> insert(rows, i == 0 ? row : old));
+                                    }));
             return true;
         } catch (SqlFailure e) {
             return false;
@@ -199,8 +246,15 @@ final class RowGeneration {
         if (rows == null || !columns.containsAll(key)) {
             return Collections.nCopies(wanted.size(), "");
         }
-        return wanted.stream().map(instance -> Values.key(key, columns, instance)).map(values -> rows.rows.stream().filter(row -> Values.key(key, rows.columns, row).equals(values)).findFirst()
-                .map(row -> "the rows generated with seed " + seed + ". To keep it, put this into " + table + ".csv:\n" + CsvText.line(Column.labels(rows.columns)) + "\n" + CsvText.line(Arrays.asList(row)))
-                .orElse("")).toList();
+        return wanted.stream()
+                .map(instance -> Values.key(key, columns, instance))
+                .map(values -> rows.rows.stream()
+                        .filter(row -> Values.key(key, rows.columns, row).equals(values))
+                        .findFirst()
+                        .map(row -> "the rows generated with seed " + seed + ". To keep it, put this into " + table
+                                + ".csv:\n" + CsvText.line(Column.labels(rows.columns)) + "\n"
+                                + CsvText.line(Arrays.asList(row)))
+                        .orElse(""))
+                .toList();
     }
 }

@@ -1,36 +1,36 @@
 package dev.gft.generate;
 
+import dev.gft.GftException;
+import dev.gft.internal.cell.BadCell;
+import dev.gft.internal.cell.CellReader;
+import dev.gft.internal.dialect.Counters;
+import dev.gft.internal.dialect.JdbcCatalog;
+import dev.gft.internal.restore.Link;
+import dev.gft.internal.schema.Column;
+import dev.gft.internal.schema.ForeignKey;
+import dev.gft.internal.schema.Kind;
+import dev.gft.internal.schema.Schema;
+import dev.gft.internal.schema.Table;
+import dev.gft.internal.schema.Values;
+import java.math.BigInteger;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.gft.internal.cell.BadCell;
-import java.math.BigInteger;
-import dev.gft.internal.cell.CellReader;
 import java.util.Collections;
-import dev.gft.internal.schema.Column;
 import java.util.Comparator;
-import dev.gft.internal.dialect.Counters;
-import dev.gft.internal.schema.ForeignKey;
-import dev.gft.GftException;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
-import java.util.stream.IntStream;
-import dev.gft.internal.dialect.JdbcCatalog;
-import dev.gft.internal.schema.Kind;
-import dev.gft.internal.restore.Link;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.text.Normalizer;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Predicate;
-import dev.gft.internal.schema.Schema;
 import java.util.Set;
 import java.util.SplittableRandom;
-import dev.gft.internal.schema.Table;
-import dev.gft.internal.schema.Values;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The generated rows of one table, and the drawing of their values. A row has a value for each writable column. */
 final class TableRows {
@@ -59,25 +59,44 @@ final class TableRows {
     private final @Nullable Column counted;
     private long next;
 
-    TableRows(Link link, Schema schema, Table table, Map<Column, Gen<?>> customs, SplittableRandom random, Parents parents) {
+    TableRows(
+            Link link,
+            Schema schema,
+            Table table,
+            Map<Column, Gen<?>> customs,
+            SplittableRandom random,
+            Parents parents) {
         this.table = table;
         this.columns = table.writable();
         this.customs = customs;
         this.random = random;
         this.parents = parents;
-        foreignKeys = schema.foreignKeysOf(table).stream().filter(key -> columns.containsAll(key.columns()) && !customs.keySet().containsAll(key.columns()))
-                .sorted(Comparator.comparing(key -> key.parent() == table)).toList();
+        foreignKeys = schema.foreignKeysOf(table).stream()
+                .filter(key ->
+                        columns.containsAll(key.columns()) && !customs.keySet().containsAll(key.columns()))
+                .sorted(Comparator.comparing(key -> key.parent() == table))
+                .toList();
         foreignKeys.forEach(key -> referring.addAll(key.columns()));
         referring.removeAll(customs.keySet());
         for (List<Column> key : new JdbcCatalog(link.session()).uniqueKeys(table)) {
             Set<List<@Nullable String>> values = new HashSet<>();
-            link.rows("select " + Column.list("", key) + " from " + table.sql(), key, row -> values.add(folded(Arrays.asList(row))));
+            link.rows(
+                    "select " + Column.list("", key) + " from " + table.sql(),
+                    key,
+                    row -> values.add(folded(Arrays.asList(row))));
             taken.put(key, values);
         }
         // Ids count on from the greatest, as the application's own will; one at its type's limit would leave it none.
-        counted = columns.stream().filter(column -> column.kind() == Kind.INTEGER && (column.identity() || table.key().contains(column)) && !referring.contains(column) && !customs.containsKey(column))
-                .reduce((first, last) -> first.identity() ? first : last).orElse(null);
-        next = counted == null ? 0 : Math.max(0, Counters.greatest(link.session(), table, counted).orElse(0L)) + 1;
+        counted = columns.stream()
+                .filter(column -> column.kind() == Kind.INTEGER
+                        && (column.identity() || table.key().contains(column))
+                        && !referring.contains(column)
+                        && !customs.containsKey(column))
+                .reduce((first, last) -> first.identity() ? first : last)
+                .orElse(null);
+        next = counted == null
+                ? 0
+                : Math.max(0, Counters.greatest(link.session(), table, counted).orElse(0L)) + 1;
     }
 
     List<@Nullable Object> values(List<Column> some, @Nullable Object[] row) {
@@ -87,7 +106,8 @@ final class TableRows {
     }
 
     /** A new row with its id, if the table counts them. */
-    @Nullable Object[] blank() {
+    @Nullable
+    Object[] blank() {
         @Nullable Object[] row = new Object[columns.size()];
         if (counted != null) {
             if (BigInteger.valueOf(next).compareTo(counted.type().max()) > 0) {
@@ -113,19 +133,24 @@ final class TableRows {
                 return;
             }
             if (tries >= MAX_TRIES + 30 * rows.size() || clash.stream().noneMatch(free)) {
-                throw impossible("its unique key (" + String.join(", ", Column.labels(clash)) + ") has no unused value left");
+                throw impossible(
+                        "its unique key (" + String.join(", ", Column.labels(clash)) + ") has no unused value left");
             }
             drawn = clash::contains;
         }
     }
 
     /** Gives back the unique keys of a row that is about to change. */
-    void release(@Nullable Object[] row) { taken.forEach((key, values) -> values.remove(folded(values(key, row)))); }
+    void release(@Nullable Object[] row) {
+        taken.forEach((key, values) -> values.remove(folded(values(key, row))));
+    }
 
     /** Draws the referenced columns of a row before its table's turn, for a cycle of foreign keys. */
     void drawEarly(@Nullable Object[] row, List<Column> referenced, Set<List<@Nullable String>> used) {
         for (int tries = 0; tries < MAX_TRIES; tries++) {
-            referenced.stream().filter(column -> !column.equals(counted) && !frozen.contains(column)).forEach(column -> row[columns.indexOf(column)] = value(column, null, false));
+            referenced.stream()
+                    .filter(column -> !column.equals(counted) && !frozen.contains(column))
+                    .forEach(column -> row[columns.indexOf(column)] = value(column, null, false));
             List<@Nullable String> key = folded(values(referenced, row));
             if (!taken.getOrDefault(referenced, Set.of()).contains(key) && used.add(key)) {
                 return;
@@ -134,7 +159,9 @@ final class TableRows {
         throw impossible("its key (" + String.join(", ", Column.labels(referenced)) + ") has no unused value left");
     }
 
-    boolean refersBy(List<Column> some) { return !Collections.disjoint(referring, some); }
+    boolean refersBy(List<Column> some) {
+        return !Collections.disjoint(referring, some);
+    }
 
     /** Returns the first unique key that is taken, or nothing. */
     private List<Column> drawOnce(@Nullable Object[] row, Predicate<Column> drawn, @Nullable Hints hints, int tries) {
@@ -144,10 +171,16 @@ final class TableRows {
             }
         }
         Set<Column> settled = new HashSet<>();
-        boolean shared = foreignKeys.stream().anyMatch(key -> key.columns().size() > 1 && key.columns().stream().anyMatch(drawn));
+        boolean shared = foreignKeys.stream()
+                .anyMatch(key ->
+                        key.columns().size() > 1 && key.columns().stream().anyMatch(drawn));
         for (ForeignKey key : foreignKeys) {
             if (shared || key.columns().stream().anyMatch(drawn)) {
-                refer(row, key, column -> settled.contains(column) || frozen.contains(column) || !referring.contains(column), tries);
+                refer(
+                        row,
+                        key,
+                        column -> settled.contains(column) || frozen.contains(column) || !referring.contains(column),
+                        tries);
             }
             settled.addAll(key.columns());
         }
@@ -166,7 +199,8 @@ final class TableRows {
             try {
                 return own == null ? null : CellReader.of(column.type()).read(Values.text(own));
             } catch (BadCell e) {
-                throw impossible("the Gen for " + column.label() + " gave " + Values.show(own) + ", which " + e.getMessage());
+                throw impossible(
+                        "the Gen for " + column.label() + " gave " + Values.show(own) + ", which " + e.getMessage());
             }
         }
         Optional<Gen<Object>> gen = gens.computeIfAbsent(column, ColumnValues::find);
@@ -174,13 +208,17 @@ final class TableRows {
             return null;
         }
         Object guess = hints != null && random.nextInt(4) > 0 ? hints.guess(column, random) : null;
-        return guess != null ? guess : gen.orElseGet(() -> ColumnValues.of(column)).sample(random);
+        return guess != null
+                ? guess
+                : gen.orElseGet(() -> ColumnValues.of(column)).sample(random);
     }
 
     /** Points a foreign key at a parent that agrees with the columns that are settled, such as a tenant that two keys share. */
     private void refer(@Nullable Object[] row, ForeignKey key, Predicate<Column> settled, int tries) {
         List<Column> own = key.columns();
-        List<Column> optional = own.stream().filter(column -> column.nullable() && !settled.test(column)).toList();
+        List<Column> optional = own.stream()
+                .filter(column -> column.nullable() && !settled.test(column))
+                .toList();
         List<List<@Nullable Object>> candidates = parents.of(key);
         // As parents run out for a unique foreign key, NULL becomes the way out.
         boolean absent = !optional.isEmpty() && (random.nextDouble() < NULLS || tries > 20);
@@ -188,20 +226,27 @@ final class TableRows {
         List<@Nullable Object> parent = null;
         for (int i = 0; i < candidates.size() && parent == null; i++) {
             List<@Nullable Object> candidate = candidates.get((start + i) % candidates.size());
-            boolean agrees = IntStream.range(0, own.size()).allMatch(c -> !settled.test(own.get(c))
-                    || Objects.equals(Values.comparable(row[columns.indexOf(own.get(c))]), Values.comparable(candidate.get(c))));
+            boolean agrees = IntStream.range(0, own.size())
+                    .allMatch(c -> !settled.test(own.get(c))
+                            || Objects.equals(
+                                    Values.comparable(row[columns.indexOf(own.get(c))]),
+                                    Values.comparable(candidate.get(c))));
             parent = agrees ? candidate : null;
         }
         if (parent == null && key.parent() == table && optional.isEmpty()) {
             parent = values(key.referenced(), row);
         }
-        if (parent == null && optional.isEmpty() && own.stream().noneMatch(column -> settled.test(column) && row[columns.indexOf(column)] == null)) {
+        if (parent == null
+                && optional.isEmpty()
+                && own.stream().noneMatch(column -> settled.test(column) && row[columns.indexOf(column)] == null)) {
             throw impossible("its foreign key " + key.name() + " finds no fitting row in " + key.parent());
         }
         for (int c = 0; c < own.size(); c++) {
             Column column = own.get(c);
             if (!settled.test(column)) {
-                row[columns.indexOf(column)] = (absent || parent == null) && column.nullable() ? null : parent != null ? parent.get(c) : value(column, null, false);
+                row[columns.indexOf(column)] = (absent || parent == null) && column.nullable()
+                        ? null
+                        : parent != null ? parent.get(c) : value(column, null, false);
             }
         }
     }
@@ -209,11 +254,18 @@ final class TableRows {
     /** Some databases take text that differs only in case, accents or trailing blanks for the same. */
     private static List<@Nullable String> folded(List<@Nullable Object> values) {
         List<@Nullable String> folded = new ArrayList<>(values.size());
-        values.forEach(value -> folded.add(value instanceof String text ? Normalizer.normalize(text, Normalizer.Form.NFD).replaceAll("\\p{M}", "").toLowerCase(Locale.ROOT).stripTrailing() : Values.comparable(value)));
+        values.forEach(value -> folded.add(
+                value instanceof String text
+                        ? Normalizer.normalize(text, Normalizer.Form.NFD)
+                                .replaceAll("\\p{M}", "")
+                                .toLowerCase(Locale.ROOT)
+                                .stripTrailing()
+                        : Values.comparable(value)));
         return folded;
     }
 
     GftException impossible(String why) {
-        return new GftException("GFT cannot generate rows for " + table + ": " + why + (why.endsWith(".") ? "" : ".") + " Change the number of rows with withRows, or give the columns a Gen with withColumn.");
+        return new GftException("GFT cannot generate rows for " + table + ": " + why + (why.endsWith(".") ? "" : ".")
+                + " Change the number of rows with withRows, or give the columns a Gen with withColumn.");
     }
 }

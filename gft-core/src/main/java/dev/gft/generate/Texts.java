@@ -1,12 +1,11 @@
 package dev.gft.generate;
 
-import java.util.List;
-
 import com.github.curiousoddman.rgxgen.RgxGen;
 import com.github.curiousoddman.rgxgen.config.RgxGenOption;
 import com.github.curiousoddman.rgxgen.config.RgxGenProperties;
 import dev.gft.GftException;
 import dev.gft.internal.choice.Choices;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.random.RandomGenerator;
@@ -23,8 +22,8 @@ final class Texts {
             .toArray();
 
     private static final int LONGEST_AIMED_AT = 1000;
-private static final int TRIES_FOR_BOUNDARY = 300;
-private static final Map<List<Object>, Gen<String>> BY_REGEX = new ConcurrentHashMap<>();
+    private static final int TRIES_FOR_BOUNDARY = 300;
+    private static final Map<List<Object>, Gen<String>> BY_REGEX = new ConcurrentHashMap<>();
 
     private Texts() {}
 
@@ -46,7 +45,9 @@ private static final Map<List<Object>, Gen<String>> BY_REGEX = new ConcurrentHas
         return text.toString();
     }
 
-    static Gen<String> matching(String regex, int min, int max) { return BY_REGEX.computeIfAbsent(List.of(regex, min, max), unused -> compile(regex, min, max)); }
+    static Gen<String> matching(String regex, int min, int max) {
+        return BY_REGEX.computeIfAbsent(List.of(regex, min, max), unused -> compile(regex, min, max));
+    }
 
     private static Gen<String> compile(String regex, int min, int max) {
         Pattern pattern;
@@ -54,7 +55,8 @@ private static final Map<List<Object>, Gen<String>> BY_REGEX = new ConcurrentHas
         try {
             pattern = Pattern.compile(regex);
             RgxGenProperties properties = new RgxGenProperties();
-            RgxGenOption.INFINITE_PATTERN_REPETITION.setInProperties(properties, max <= LONGEST_AIMED_AT ? Math.max(1, max) : min + 12);
+            RgxGenOption.INFINITE_PATTERN_REPETITION.setInProperties(
+                    properties, max <= LONGEST_AIMED_AT ? Math.max(1, max) : min + 12);
             generator = RgxGen.parse(properties, regex);
         } catch (RuntimeException e) {
             throw new GftException(
@@ -64,15 +66,22 @@ private static final Map<List<Object>, Gen<String>> BY_REGEX = new ConcurrentHas
                     e);
         }
         return new Gen<>(choices -> {
-    int mark = choices.made().size();
-    int aim = choices.isReplay() || max > LONGEST_AIMED_AT ? -1 : choices.length(min, max);
-    String text = generator.generate(new Steered(choices));
-    for (int tries = 0; (aim == max || (aim == min && min > 1)) && text.length() != aim && tries < TRIES_FOR_BOUNDARY; tries++) {
-        choices.rewind(mark);
-        text = generator.generate(new Steered(choices));
-    }
-    return text;
-}).filter(text -> text.codePointCount(0, text.length()) >= min && text.length() <= max && pattern.matcher(text).matches());
+                    int mark = choices.made().size();
+                    int aim = choices.isReplay() || max > LONGEST_AIMED_AT ? -1 : choices.length(min, max);
+                    String text = generator.generate(new Steered(choices));
+                    for (int tries = 0;
+                            (aim == max || (aim == min && min > 1))
+                                    && text.length() != aim
+                                    && tries < TRIES_FOR_BOUNDARY;
+                            tries++) {
+                        choices.rewind(mark);
+                        text = generator.generate(new Steered(choices));
+                    }
+                    return text;
+                })
+                .filter(text -> text.codePointCount(0, text.length()) >= min
+                        && text.length() <= max
+                        && pattern.matcher(text).matches());
     }
 
     /** Lets the library's random decisions be choices. */

@@ -1,28 +1,34 @@
 package dev.gft.model;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import static java.util.Objects.requireNonNull;
+
+import dev.gft.generate.Gen;
 import dev.gft.internal.model.Blueprint;
 import dev.gft.internal.model.Domain;
-import dev.gft.generate.Gen;
+import dev.gft.internal.model.Machine;
+import dev.gft.internal.model.Steering;
+import dev.gft.internal.result.ModelCoverage;
+import dev.gft.internal.sequence.Sequence;
+import dev.gft.internal.support.Text;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import dev.gft.internal.model.Machine;
 import java.util.Map;
-import dev.gft.internal.result.ModelCoverage;
 import org.jspecify.annotations.Nullable;
-import dev.gft.internal.sequence.Sequence;
-import dev.gft.internal.model.Steering;
-import dev.gft.internal.support.Text;
-import static java.util.Objects.requireNonNull;
 
 /** What all sequences of one search know of a model. */
 final class DrivenModel {
     /** A way to fill in a task's form that must be refused: with this attribute missing, or from these values. */
-    record Mistake(String command, Blueprint.Slot slot, @Nullable Gen<?> values) {
+    record Mistake(
+            String command, Blueprint.Slot slot, @Nullable Gen<?> values) {
         @Override
-        public String toString() { return command + (values == null ? " without " : " with a wrong ") + slot.attribute().name(); }
+        public String toString() {
+            return command
+                    + (values == null ? " without " : " with a wrong ")
+                    + slot.attribute().name();
+        }
     }
 
     final Machine machine;
@@ -36,14 +42,20 @@ final class DrivenModel {
     DrivenModel(Blueprint model, Sequence sequence, Map<RuleModel.Coverage, Integer> required) {
         machine = new Machine(model);
         steering = new Steering(machine, sequence.test().context().run().results());
-        machine.transitions().forEach(transition -> commands.computeIfAbsent(transition.command(), unused -> new LinkedHashMap<>()).put(transition.from(), transition));
+        machine.transitions()
+                .forEach(transition -> commands.computeIfAbsent(transition.command(), unused -> new LinkedHashMap<>())
+                        .put(transition.from(), transition));
         sequence.memory().verdicts().add(() -> required.forEach(this::require));
     }
 
-    static String poolOf(String model) { return Character.toLowerCase(model.charAt(0)) + model.substring(1); }
+    static String poolOf(String model) {
+        return Character.toLowerCase(model.charAt(0)) + model.substring(1);
+    }
 
     /** One of a command's transitions, for what they all share. */
-    Machine.Transition any(String command) { return requireNonNull(commands.get(command)).values().iterator().next(); }
+    Machine.Transition any(String command) {
+        return requireNonNull(commands.get(command)).values().iterator().next();
+    }
 
     List<Mistake> mistakes() {
         if (mistakes == null) {
@@ -54,7 +66,8 @@ final class DrivenModel {
                     if (slot.required()) {
                         all.add(new Mistake(command, slot, null));
                     }
-                    invalid.computeIfAbsent(machine.domain(slot), Domain::invalid).forEach(values -> all.add(new Mistake(command, slot, values)));
+                    invalid.computeIfAbsent(machine.domain(slot), Domain::invalid)
+                            .forEach(values -> all.add(new Mistake(command, slot, values)));
                 }
             }
             mistakes = all;
@@ -67,8 +80,10 @@ final class DrivenModel {
         int index = Arrays.asList(RuleModel.Coverage.values()).indexOf(level);
         int all = coverage.level(index).size();
         if (100L * (all - coverage.missing(index).size()) < (long) percent * all) {
-            throw new AssertionError("The sequences covered " + coverage.share(index) + " of the model " + machine.name() + ", which is less than the required " + percent + "%. Missing: "
-                    + Text.list(coverage.missing(index), 20) + ".\nAllow more sequences or steps, or provide what these tasks refer to.");
+            throw new AssertionError("The sequences covered " + coverage.share(index) + " of the model "
+                    + machine.name() + ", which is less than the required " + percent + "%. Missing: "
+                    + Text.list(coverage.missing(index), 20)
+                    + ".\nAllow more sequences or steps, or provide what these tasks refer to.");
         }
     }
 }

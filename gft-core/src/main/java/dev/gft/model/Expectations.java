@@ -1,28 +1,28 @@
 package dev.gft.model;
 
-import dev.gft.internal.model.Blueprint;
-import dev.gft.internal.context.Causes;
-import dev.gft.internal.model.Domain;
-import java.nio.file.Files;
 import dev.gft.GftException;
-import java.util.HashMap;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
+import dev.gft.internal.context.Causes;
+import dev.gft.internal.model.Blueprint;
+import dev.gft.internal.model.Domain;
 import dev.gft.internal.model.Machine;
-import java.util.Map;
-import dev.gft.internal.support.Names;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.Optional;
-import java.nio.file.Path;
-import dev.gft.sequence.Pool;
+import dev.gft.internal.schema.Values;
 import dev.gft.internal.sequence.RunningStep;
 import dev.gft.internal.sequence.Sequence;
+import dev.gft.internal.support.Names;
 import dev.gft.internal.support.Text;
+import dev.gft.sequence.Pool;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.sql.Timestamp;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
-import dev.gft.internal.schema.Values;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** What the model expects of each live object, and the comparison with what the application shows. */
 final class Expectations<K> {
@@ -32,7 +32,9 @@ final class Expectations<K> {
         Machine.@Nullable Transition last;
         final Map<String, Object> attributes = new HashMap<>();
 
-        Expected(String state) { this.state = state; }
+        Expected(String state) {
+            this.state = state;
+        }
     }
 
     private final Machine machine;
@@ -54,14 +56,19 @@ final class Expectations<K> {
             try {
                 return new Expected(driver.stateOf(object));
             } catch (Exception e) {
-                throw new GftException("The driver could not read the state of " + sequence.nameOf(pool, object) + ": " + e, e);
+                throw new GftException(
+                        "The driver could not read the state of " + sequence.nameOf(pool, object) + ": " + e, e);
             }
         });
     }
 
     void created(K object) {
         if (object == null || pool.contains(object)) {
-            throw new Causes.Mismatch("a creation without a new object", "The task should have created an object, but the driver returned " + (object == null ? "null." : "one that exists."), null);
+            throw new Causes.Mismatch(
+                    "a creation without a new object",
+                    "The task should have created an object, but the driver returned "
+                            + (object == null ? "null." : "one that exists."),
+                    null);
         }
         objects.put(object, new Expected(Blueprint.GLOBAL));
         pool.add(object);
@@ -72,7 +79,8 @@ final class Expectations<K> {
         Expected expected = of(object);
         expected.state = transition.to();
         expected.last = transition;
-        machine.form(transition.task()).forEach(slot -> expected.attributes.remove(slot.attribute().name()));
+        machine.form(transition.task())
+                .forEach(slot -> expected.attributes.remove(slot.attribute().name()));
         expected.attributes.putAll(entered);
     }
 
@@ -82,37 +90,59 @@ final class Expectations<K> {
             Expected expected = of(object);
             String state = driver.stateOf(object);
             if (!expected.state.equals(state)) {
-                throw new Causes.Mismatch("a wrong state", sequence.nameOf(pool, object) + " is in the state " + state + ", but the model says " + expected.state + ".", null);
+                throw new Causes.Mismatch(
+                        "a wrong state",
+                        sequence.nameOf(pool, object) + " is in the state " + state + ", but the model says "
+                                + expected.state + ".",
+                        null);
             }
-            new TreeMap<String, @Nullable Object>(driver.attributesOf(object)).forEach((name, shown) -> check(object, name, expected.attributes.get(name), plain(shown)));
+            new TreeMap<String, @Nullable Object>(driver.attributesOf(object))
+                    .forEach((name, shown) -> check(object, name, expected.attributes.get(name), plain(shown)));
         }
     }
 
     private void check(K object, String name, @Nullable Object entered, @Nullable Object shown) {
         Domain domain = machine.domains().get(name);
         if (domain == null) {
-            throw new GftException("The driver shows an attribute " + Text.quote(name) + " that the model " + machine.name() + " does not have. " + Names.hint(name, machine.domains().keySet()));
+            throw new GftException("The driver shows an attribute " + Text.quote(name) + " that the model "
+                    + machine.name() + " does not have. "
+                    + Names.hint(name, machine.domains().keySet()));
         }
-        Optional<String> wrong = entered != null && !same(plain(entered), shown) ? Optional.of("is not what was entered, " + RunningStep.show(plain(entered))) : domain.violation(shown);
+        Optional<String> wrong = entered != null && !same(plain(entered), shown)
+                ? Optional.of("is not what was entered, " + RunningStep.show(plain(entered)))
+                : domain.violation(shown);
         if (wrong.isPresent()) {
-            throw new Causes.Mismatch("a wrong " + name + (entered == null ? " that was not entered" : ""), "The " + name + " of " + sequence.nameOf(pool, object) + " is " + RunningStep.show(shown) + ", which " + wrong.get() + ".", null);
+            throw new Causes.Mismatch(
+                    "a wrong " + name + (entered == null ? " that was not entered" : ""),
+                    "The " + name + " of " + sequence.nameOf(pool, object) + " is " + RunningStep.show(shown)
+                            + ", which " + wrong.get() + ".",
+                    null);
         }
     }
 
     private static @Nullable Object plain(@Nullable Object value) {
         try {
-            return value instanceof Path file ? Files.readAllBytes(file) : value instanceof Timestamp time ? time.toLocalDateTime() : value instanceof java.sql.Date date ? date.toLocalDate() : Values.fromJava(value);
+            return value instanceof Path file
+                    ? Files.readAllBytes(file)
+                    : value instanceof Timestamp time
+                            ? time.toLocalDateTime()
+                            : value instanceof java.sql.Date date ? date.toLocalDate() : Values.fromJava(value);
         } catch (IOException e) {
-            throw new GftException("Could not read the file of an attribute: " + e + ". Let the application copy it, not move it.", e);
+            throw new GftException(
+                    "Could not read the file of an attribute: " + e + ". Let the application copy it, not move it.", e);
         }
     }
 
     private static boolean same(@Nullable Object entered, @Nullable Object shown) {
         if (entered instanceof Map<?, ?> parts) {
-            return shown instanceof Map<?, ?> others && parts.entrySet().stream().allMatch(part -> same(plain(part.getValue()), plain(others.get(part.getKey()))));
+            return shown instanceof Map<?, ?> others
+                    && parts.entrySet().stream()
+                            .allMatch(part -> same(plain(part.getValue()), plain(others.get(part.getKey()))));
         }
         if (entered instanceof List<?> items) {
-            return shown instanceof List<?> others && items.size() == others.size() && IntStream.range(0, items.size()).allMatch(i -> same(plain(items.get(i)), plain(others.get(i))));
+            return shown instanceof List<?> others
+                    && items.size() == others.size()
+                    && IntStream.range(0, items.size()).allMatch(i -> same(plain(items.get(i)), plain(others.get(i))));
         }
         return Objects.equals(entered, shown) || Objects.equals(Values.comparable(entered), Values.comparable(shown));
     }

@@ -1,42 +1,51 @@
 package dev.gft.model;
 
+import dev.gft.GftException;
+import dev.gft.Row;
+import dev.gft.generate.Gen;
+import dev.gft.internal.instance.ValueRow;
 import dev.gft.internal.model.Blueprint;
-import java.util.Collections;
-import java.util.Comparator;
 import dev.gft.internal.model.Domain;
 import dev.gft.internal.model.Field;
-import java.nio.file.Files;
-import dev.gft.generate.Gen;
-import dev.gft.GftException;
-import dev.gft.internal.sequence.GivenUp;
-import java.io.IOException;
-import java.util.LinkedHashMap;
-import java.util.List;
 import dev.gft.internal.model.Machine;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.nio.file.Path;
-import dev.gft.Row;
+import dev.gft.internal.schema.Values;
+import dev.gft.internal.sequence.GivenUp;
 import dev.gft.internal.sequence.RunningStep;
 import dev.gft.internal.sequence.Sequence;
-import java.util.SplittableRandom;
 import dev.gft.internal.support.Text;
-import dev.gft.internal.instance.ValueRow;
-import dev.gft.internal.schema.Values;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 
 /** Fills in a task's form within one step. */
 record Forms(Machine machine, Sequence sequence, RunningStep step) {
     /** References come last: whether one can be picked varies, and must not shift the other arguments. */
     Map<String, Object> fill(String task, DrivenModel.@Nullable Mistake mistake) {
         Map<String, Object> values = new LinkedHashMap<>();
-        for (Blueprint.Slot slot : machine.form(task).stream().sorted(Comparator.comparing(slot -> isReference(machine.domain(slot).field()))).toList()) {
+        for (Blueprint.Slot slot : machine.form(task).stream()
+                .sorted(Comparator.comparing(
+                        slot -> isReference(machine.domain(slot).field())))
+                .toList()) {
             Domain domain = machine.domain(slot);
             Object value;
             if (mistake != null && mistake.slot().equals(slot)) {
                 value = mistake.values() == null ? null : draw(domain.field(), mistake.values());
             } else {
-                value = isReference(domain.field()) ? reference(domain.field(), slot.required()) : draw(domain.field(), slot.required() ? domain.valid() : domain.valid().nullable());
+                value = isReference(domain.field())
+                        ? reference(domain.field(), slot.required())
+                        : draw(
+                                domain.field(),
+                                slot.required()
+                                        ? domain.valid()
+                                        : domain.valid().nullable());
             }
             values.compute(domain.field().name(), (name, unused) -> value);
         }
@@ -44,7 +53,9 @@ record Forms(Machine machine, Sequence sequence, RunningStep step) {
         return Collections.unmodifiableMap(values);
     }
 
-    private static boolean isReference(Field field) { return field.type() == Field.DataType.REFERENCE && !field.list(); }
+    private static boolean isReference(Field field) {
+        return field.type() == Field.DataType.REFERENCE && !field.list();
+    }
 
     private @Nullable Object draw(Field field, Gen<?> values) {
         Object value = step.draw(values);
@@ -77,11 +88,19 @@ record Forms(Machine machine, Sequence sequence, RunningStep step) {
 
     private List<?> candidates(Field field) {
         if (field.isQuery()) {
-            List<Object> values = sequence.test().context().sql().list(Row.class, field.source()).stream().map(row -> ((ValueRow) row).values().get(0)).filter(Objects::nonNull).toList();
-            return values.stream().sorted(Comparator.comparingInt((Object value) -> Values.text(value).length()).thenComparing(Values::text)).toList();
+            List<Object> values = sequence.test().context().sql().list(Row.class, field.source()).stream()
+                    .map(row -> ((ValueRow) row).values().get(0))
+                    .filter(Objects::nonNull)
+                    .toList();
+            return values.stream()
+                    .sorted(Comparator.comparingInt(
+                                    (Object value) -> Values.text(value).length())
+                            .thenComparing(Values::text))
+                    .toList();
         }
         if (!sequence.hasPool(DrivenModel.poolOf(field.source()))) {
-            throw new GftException((field.place().isEmpty() ? "" : field.place() + ": ") + "The attribute " + field.name() + " refers to the model " + Text.quote(field.source())
+            throw new GftException((field.place().isEmpty() ? "" : field.place() + ": ") + "The attribute "
+                    + field.name() + " refers to the model " + Text.quote(field.source())
                     + ", which this test does not drive. Drive it too, or give the attribute an SQL query.");
         }
         return sequence.pool(DrivenModel.poolOf(field.source())).values();
@@ -95,7 +114,9 @@ record Forms(Machine machine, Sequence sequence, RunningStep step) {
         if (value instanceof Domain.ReferenceOf link) {
             List<?> candidates = candidates(link.field());
             if (candidates.isEmpty()) {
-                throw link.field().isQuery() ? GivenUp.because("the query for " + link.field().name() + " gives no row") : GivenUp.nothingIn(DrivenModel.poolOf(link.field().source()));
+                throw link.field().isQuery()
+                        ? GivenUp.because("the query for " + link.field().name() + " gives no row")
+                        : GivenUp.nothingIn(DrivenModel.poolOf(link.field().source()));
             }
             return candidates.get(link.choice() % candidates.size());
         }
@@ -104,7 +125,11 @@ record Forms(Machine machine, Sequence sequence, RunningStep step) {
             copy.replaceAll((name, part) -> made(part));
             return Collections.unmodifiableMap(copy);
         }
-        return value instanceof List<?> list ? list.stream().map(element -> element == null ? null : made(element)).toList() : value;
+        return value instanceof List<?> list
+                ? list.stream()
+                        .map(element -> element == null ? null : made(element))
+                        .toList()
+                : value;
     }
 
     private Path temporaryFile(int size) {

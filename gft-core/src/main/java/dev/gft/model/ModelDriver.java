@@ -23,10 +23,15 @@ public interface ModelDriver<K> {
      * The attribute values that the application shows, as far as the driver can read them; a file as its bytes. Each
      * must be the one last entered, and within the model's limits.
      */
-    default Map<String, ? extends @Nullable Object> attributesOf(K object) throws Exception { return Map.of(); }
+    default Map<String, ? extends @Nullable Object> attributesOf(K object) throws Exception {
+        return Map.of();
+    }
 
     /** In negative tests, whether this exception is the application's refusal. By default any is, except the usual marks of a bug. */
     default boolean isRefusal(Exception thrown) {
-        return !(thrown instanceof NullPointerException || thrown instanceof ClassCastException || thrown instanceof IndexOutOfBoundsException || thrown instanceof GftException);
+        return !(thrown instanceof NullPointerException
+                || thrown instanceof ClassCastException
+                || thrown instanceof IndexOutOfBoundsException
+                || thrown instanceof GftException);
     }
 }

@@ -1,24 +1,24 @@
 package dev.gft.model;
 
-import java.util.Arrays;
+import dev.gft.GftException;
+import dev.gft.internal.file.Locations;
+import dev.gft.internal.file.Source;
 import dev.gft.internal.model.Blueprint;
+import dev.gft.internal.model.ModelXml;
+import dev.gft.internal.sequence.Sequence;
+import dev.gft.internal.support.Names;
+import dev.gft.internal.support.Text;
 import dev.gft.sequence.Commands;
+import dev.gft.sequence.Pool;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
-import java.nio.file.Files;
-import dev.gft.GftException;
-import java.io.IOException;
-import java.util.List;
-import dev.gft.internal.file.Locations;
-import java.util.Map;
-import dev.gft.internal.model.ModelXml;
-import dev.gft.internal.support.Names;
-import dev.gft.sequence.Pool;
-import dev.gft.internal.sequence.Sequence;
-import dev.gft.internal.file.Source;
 import java.util.stream.Stream;
-import dev.gft.internal.support.Text;
-import java.util.TreeMap;
 
 /**
  * A business-rule model: states, the tasks that they allow, and the tasks' forms. It is a source of commands for a
@@ -64,28 +64,42 @@ public final class RuleModel {
     public static RuleModel read(String location) {
         Source source = Locations.find(location);
         try {
-            return new RuleModel(READ.computeIfAbsent(List.of(source, Files.getLastModifiedTime(source.path()), Files.size(source.path())), unused -> ModelXml.read(source)), false, Map.of());
+            return new RuleModel(
+                    READ.computeIfAbsent(
+                            List.of(source, Files.getLastModifiedTime(source.path()), Files.size(source.path())),
+                            unused -> ModelXml.read(source)),
+                    false,
+                    Map.of());
         } catch (IOException e) {
             throw source.unreadable(e);
         }
     }
 
     /** An empty model, to be built in Java. */
-    public static RuleModel named(String name) { return new RuleModel(new Blueprint(id(name)), false, Map.of()); }
+    public static RuleModel named(String name) {
+        return new RuleModel(new Blueprint(id(name)), false, Map.of());
+    }
 
     /** Adds an attribute, or replaces the one of that name. */
-    public RuleModel withAttribute(Attribute attribute) { return amended(copy -> copy.fields.put(attribute.field.name(), attribute.field)); }
+    public RuleModel withAttribute(Attribute attribute) {
+        return amended(copy -> copy.fields.put(attribute.field.name(), attribute.field));
+    }
 
     /** Adds a task, or replaces its next states. With none it keeps the state. */
     public RuleModel withTask(String task, String... nextStates) {
-        Blueprint.TaskSpec old = model.tasks.getOrDefault(task, new Blueprint.TaskSpec(id(task), List.of(), List.of(), 1));
-        return amended(copy -> copy.tasks.put(task, new Blueprint.TaskSpec(old.id(), old.form(), ids(nextStates), old.weight())));
+        Blueprint.TaskSpec old =
+                model.tasks.getOrDefault(task, new Blueprint.TaskSpec(id(task), List.of(), List.of(), 1));
+        return amended(copy ->
+                copy.tasks.put(task, new Blueprint.TaskSpec(old.id(), old.form(), ids(nextStates), old.weight())));
     }
 
     /** Replaces a task's form: the attributes that it requires, and those that may be left out. */
     public RuleModel withForm(String task, List<String> requiredAttributes, List<String> optionalAttributes) {
         Blueprint.TaskSpec old = task(task);
-        List<Blueprint.Slot> form = Stream.concat(requiredAttributes.stream(), optionalAttributes.stream()).distinct().map(name -> new Blueprint.Slot(id(name), true, requiredAttributes.contains(name))).toList();
+        List<Blueprint.Slot> form = Stream.concat(requiredAttributes.stream(), optionalAttributes.stream())
+                .distinct()
+                .map(name -> new Blueprint.Slot(id(name), true, requiredAttributes.contains(name)))
+                .toList();
         return amended(copy -> copy.tasks.put(task, new Blueprint.TaskSpec(old.id(), form, old.next(), old.weight())));
     }
 
@@ -93,20 +107,28 @@ public final class RuleModel {
     public RuleModel withWeight(String task, int weight) {
         Blueprint.TaskSpec old = task(task);
         if (weight < 1) {
-            throw new GftException("The task " + task + " has the weight " + weight + ". Give it 1 or more; to switch it off, use withoutTask.");
+            throw new GftException("The task " + task + " has the weight " + weight
+                    + ". Give it 1 or more; to switch it off, use withoutTask.");
         }
         return amended(copy -> copy.tasks.put(task, new Blueprint.TaskSpec(old.id(), old.form(), old.next(), weight)));
     }
 
     /** Adds a state, or replaces the tasks that it allows. Those of the state {@code Global} create objects. */
-    public RuleModel withState(String state, String... tasks) { return amended(copy -> copy.states.put(state, new Blueprint.StateSpec(id(state), ids(tasks)))); }
+    public RuleModel withState(String state, String... tasks) {
+        return amended(copy -> copy.states.put(state, new Blueprint.StateSpec(id(state), ids(tasks))));
+    }
 
     /** Allows a task in one state, with next states that hold there alone. */
     public RuleModel withTransition(String state, String task, String... nextStates) {
         Blueprint.Named added = task(task).id();
         Blueprint.StateSpec old = existing("state", state, model.states);
         return amended(copy -> {
-            copy.states.put(state, new Blueprint.StateSpec(old.id(), Stream.concat(old.tasks().stream(), Stream.of(added)).toList()));
+            copy.states.put(
+                    state,
+                    new Blueprint.StateSpec(
+                            old.id(),
+                            Stream.concat(old.tasks().stream(), Stream.of(added))
+                                    .toList()));
             copy.exceptions.put(List.of(state, task), ids(nextStates));
         });
     }
@@ -116,7 +138,11 @@ public final class RuleModel {
         Blueprint.Named removed = task(task).id();
         return amended(copy -> {
             copy.tasks.remove(removed.name());
-            copy.states.replaceAll((name, state) -> new Blueprint.StateSpec(state.id(), state.tasks().stream().filter(listed -> !listed.name().equals(task)).toList()));
+            copy.states.replaceAll((name, state) -> new Blueprint.StateSpec(
+                    state.id(),
+                    state.tasks().stream()
+                            .filter(listed -> !listed.name().equals(task))
+                            .toList()));
         });
     }
 
@@ -127,7 +153,9 @@ public final class RuleModel {
     }
 
     /** Also tries what must be refused and change nothing: a forbidden task, a missing required attribute, a value just outside its limits. */
-    public RuleModel withNegativeTests() { return new RuleModel(model, true, required); }
+    public RuleModel withNegativeTests() {
+        return new RuleModel(model, true, required);
+    }
 
     /** Fails the test if its sequences cover less than this share of a level. */
     public RuleModel withRequiredCoverage(Coverage level, int percent) {
@@ -144,7 +172,9 @@ public final class RuleModel {
         if (!(commands instanceof Sequence sequence)) {
             throw new GftException("A model needs the Commands that GFT gave the test.");
         }
-        DrivenModel driven = (DrivenModel) sequence.memory().objects().computeIfAbsent("model " + model.id.name(), unused -> new DrivenModel(model, sequence, required));
+        DrivenModel driven = (DrivenModel) sequence.memory()
+                .objects()
+                .computeIfAbsent("model " + model.id.name(), unused -> new DrivenModel(model, sequence, required));
         return new ModelCommands<>(driven, sequence, driver).declare(negative);
     }
 
@@ -154,17 +184,24 @@ public final class RuleModel {
         return new RuleModel(copy, negative, required);
     }
 
-    private Blueprint.TaskSpec task(String name) { return existing("task", name, model.tasks); }
+    private Blueprint.TaskSpec task(String name) {
+        return existing("task", name, model.tasks);
+    }
 
     private <T> T existing(String what, String name, Map<String, T> all) {
         T found = all.get(name);
         if (found == null) {
-            throw new GftException("The model " + model.id.name() + " has no " + what + " " + Text.quote(name) + ". " + Names.hint(name, all.keySet()));
+            throw new GftException("The model " + model.id.name() + " has no " + what + " " + Text.quote(name) + ". "
+                    + Names.hint(name, all.keySet()));
         }
         return found;
     }
 
-    private static Blueprint.Named id(String name) { return new Blueprint.Named(name, ""); }
+    private static Blueprint.Named id(String name) {
+        return new Blueprint.Named(name, "");
+    }
 
-    private static List<Blueprint.Named> ids(String... names) { return Arrays.stream(names).map(RuleModel::id).toList(); }
+    private static List<Blueprint.Named> ids(String... names) {
+        return Arrays.stream(names).map(RuleModel::id).toList();
+    }
 }

@@ -1,8 +1,6 @@
 package dev.gft.sequence;
 
 import dev.gft.Check;
-
-import dev.gft.Instances;
 import java.util.Collection;
 
 /**

@@ -1,7 +1,6 @@
 package dev.gft.sequence;
 
 import dev.gft.Action;
-
 import dev.gft.generate.Gen;
 import java.util.concurrent.Callable;
 import java.util.function.Predicate;

@@ -1,15 +1,15 @@
 package dev.gft.standalone;
 
-import java.util.Arrays;
-import dev.gft.internal.export.CsvFolder;
-import javax.sql.DataSource;
 import dev.gft.GftException;
+import dev.gft.internal.export.CsvFolder;
+import dev.gft.internal.export.Masking;
+import dev.gft.internal.export.Slice;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import dev.gft.internal.export.Masking;
-import java.nio.file.Path;
-import dev.gft.internal.export.Slice;
 import java.util.stream.Stream;
+import javax.sql.DataSource;
 
 /**
  * Makes an initial state from a database: the rows that queries select and all that they refer to, as a folder of CSV
@@ -41,10 +41,15 @@ public final class Export {
     }
 
     /** Replaces the values of these columns, each named as {@code table.column}, by random ones: equal values by equal ones. */
-    public Export withMasked(String... columns) { return new Export(queries, Stream.concat(masked.stream(), Arrays.stream(columns)).toList(), overwrite); }
+    public Export withMasked(String... columns) {
+        return new Export(
+                queries, Stream.concat(masked.stream(), Arrays.stream(columns)).toList(), overwrite);
+    }
 
     /** Allows files of the same names to be replaced; without this, they are an error. */
-    public Export withOverwrite() { return new Export(queries, masked, true); }
+    public Export withOverwrite() {
+        return new Export(queries, masked, true);
+    }
 
     /** Writes the files, and returns the number of rows by table. To export from a test, give it {@code dataSource()}. */
     public Map<String, Integer> write(DataSource database, Path folder) {

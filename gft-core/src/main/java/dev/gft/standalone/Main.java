@@ -1,23 +1,23 @@
 package dev.gft.standalone;
 
-import java.util.ArrayList;
-import dev.gft.internal.context.Compliance;
-import dev.gft.internal.database.Dialects;
-import java.io.File;
 import dev.gft.GftException;
 import dev.gft.internal.connection.LendingDataSource;
-import java.util.List;
-import java.util.Map;
-import dev.gft.internal.report.Merge;
-import java.util.Optional;
-import java.nio.file.Path;
-import java.io.PrintStream;
-import dev.gft.internal.result.Results;
+import dev.gft.internal.context.Compliance;
 import dev.gft.internal.context.Run;
 import dev.gft.internal.context.ScenarioSpec;
+import dev.gft.internal.database.Dialects;
 import dev.gft.internal.jdbc.Server;
+import dev.gft.internal.report.Merge;
+import dev.gft.internal.result.Results;
 import dev.gft.internal.support.Settings;
 import dev.gft.internal.support.Text;
+import java.io.File;
+import java.io.PrintStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 
 /** The command line: {@code check}, {@code export} and {@code merge}. Without arguments it prints how to use them. */
 public final class Main {
@@ -56,25 +56,43 @@ public final class Main {
     }
 
     private static boolean check(List<String> arguments, Settings settings, PrintStream out) {
-        List<String> invariants = take(arguments, "--invariants").stream().map(Main::location).toList();
-        List<String> state = operands(arguments, 1, Integer.MAX_VALUE).stream().map(Main::location).toList();
+        List<String> invariants =
+                take(arguments, "--invariants").stream().map(Main::location).toList();
+        List<String> state = operands(arguments, 1, Integer.MAX_VALUE).stream()
+                .map(Main::location)
+                .toList();
         try (Run run = new Run(settings, new Results())) {
-            return Compliance.check(run, new ScenarioSpec("check", ScenarioSpec.nameOf(state.get(state.size() - 1)), List.of(state), invariants, ScenarioSpec.DEFAULT_FACTORY), out);
+            return Compliance.check(
+                    run,
+                    new ScenarioSpec(
+                            "check",
+                            ScenarioSpec.nameOf(state.get(state.size() - 1)),
+                            List.of(state),
+                            invariants,
+                            ScenarioSpec.DEFAULT_FACTORY),
+                    out);
         }
     }
 
     /** On a command line, a path that exists needs no prefix. */
-    private static String location(String argument) { return new File(argument).exists() ? "file:" + argument : argument; }
+    private static String location(String argument) {
+        return new File(argument).exists() ? "file:" + argument : argument;
+    }
 
     private static int export(List<String> arguments, Settings settings, PrintStream out) {
-        Export export = Export.of(take(arguments, "--query").toArray(String[]::new)).withMasked(take(arguments, "--mask").toArray(String[]::new));
+        Export export = Export.of(take(arguments, "--query").toArray(String[]::new))
+                .withMasked(take(arguments, "--mask").toArray(String[]::new));
         export = arguments.remove("--overwrite") ? export.withOverwrite() : export;
         Path folder = Path.of(operands(arguments, 1, 1).get(0));
         if (settings.text("gft.url").isEmpty()) {
-            throw new GftException("An export needs a database. Set gft.url, and if need be gft.user and GFT_PASSWORD.");
+            throw new GftException(
+                    "An export needs a database. Set gft.url, and if need be gft.user and GFT_PASSWORD.");
         }
         Server server = new Server(settings);
-        export.write(new LendingDataSource(() -> server.connect(server.url(), Dialects.named(server.scheme()).readOnlyProperties())), folder)
+        export.write(
+                        new LendingDataSource(() -> server.connect(
+                                server.url(), Dialects.named(server.scheme()).readOnlyProperties())),
+                        folder)
                 .forEach((table, rows) -> out.println(table + ": " + Text.count(rows, "row")));
         out.println("Written to " + folder);
         return 0;
@@ -82,7 +100,8 @@ public final class Main {
 
     private static boolean merge(List<String> arguments, Settings settings, PrintStream out) {
         List<String> paths = operands(arguments, 2, Integer.MAX_VALUE);
-        return Merge.of(paths.subList(1, paths.size()).stream().map(Path::of).toList(), Path.of(paths.get(0)), settings, out);
+        return Merge.of(
+                paths.subList(1, paths.size()).stream().map(Path::of).toList(), Path.of(paths.get(0)), settings, out);
     }
 
     /** Removes each use of an option, and returns the values. */
@@ -99,9 +118,12 @@ public final class Main {
     }
 
     private static List<String> operands(List<String> arguments, int least, int most) {
-        Optional<String> unknown = arguments.stream().filter(argument -> argument.startsWith("--")).findFirst();
+        Optional<String> unknown =
+                arguments.stream().filter(argument -> argument.startsWith("--")).findFirst();
         if (unknown.isPresent() || arguments.size() < least || arguments.size() > most) {
-            throw new GftException(unknown.map(option -> "Unknown option " + option.replaceFirst("=.*", "") + ".\n").orElse("") + USAGE);
+            throw new GftException(unknown.map(option -> "Unknown option " + option.replaceFirst("=.*", "") + ".\n")
+                            .orElse("")
+                    + USAGE);
         }
         return arguments;
     }

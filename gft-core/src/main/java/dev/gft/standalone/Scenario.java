@@ -1,10 +1,8 @@
 package dev.gft.standalone;
 
 import dev.gft.Check;
-
 import dev.gft.ExecutionContext;
 import dev.gft.GftException;
-import dev.gft.Instances;
 import dev.gft.ScenarioFactory;
 import dev.gft.internal.context.Context;
 import dev.gft.internal.context.Run;

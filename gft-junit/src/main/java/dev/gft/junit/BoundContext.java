@@ -84,9 +84,13 @@ final class BoundContext implements ExecutionContext, Supplier<Context> {
         get().reset();
     }
 
-@Override
-public void assertState(String location, String... ignoredColumns) { get().assertState(location, ignoredColumns); }
+    @Override
+    public void assertState(String location, String... ignoredColumns) {
+        get().assertState(location, ignoredColumns);
+    }
 
-@Override
-public void assertStateContains(String location, String... ignoredColumns) { get().assertStateContains(location, ignoredColumns); }
+    @Override
+    public void assertStateContains(String location, String... ignoredColumns) {
+        get().assertStateContains(location, ignoredColumns);
+    }
 }

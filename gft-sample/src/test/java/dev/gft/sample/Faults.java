@@ -7,7 +7,12 @@ import java.util.Locale;
 /** The faults that {@code -Dsample.fault=NAME} injects. The applications know nothing of them. */
 public enum Faults {
     NEGATIVE_BALANCE,
-    CANCEL_KEEPS_FEATURED;
+    CANCEL_KEEPS_FEATURED,
+    INTEREST_ON_ALL_CURRENCIES,
+    WRONG_NEXT_STATE,
+    FORBIDDEN_TASK_ACCEPTED,
+    TAB_STORED_AS_BLANK,
+    COPY_BREAKS_PATTERN;
 
     public static final String PROPERTY = "sample.fault";
 

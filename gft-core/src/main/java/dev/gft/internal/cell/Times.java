@@ -139,7 +139,10 @@ final class Times {
 
     private LocalTime kept(LocalTime time) {
         if (type.scale() >= 0
-                && BigDecimal.valueOf(time.toNanoOfDay(), 9).stripTrailingZeros().scale() > type.scale()) {
+                && BigDecimal.valueOf(time.toNanoOfDay(), 9)
+                                .stripTrailingZeros()
+                                .scale()
+                        > type.scale()) {
             throw new BadCell("has a finer fraction of a second than the column keeps. Use at most "
                     + Text.count(type.scale(), "decimal") + ".");
         }

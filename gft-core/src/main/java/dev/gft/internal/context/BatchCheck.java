@@ -1,29 +1,30 @@
 package dev.gft.internal.context;
 
-import dev.gft.Action;
-import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicLong;
-import dev.gft.Batch;
-import java.util.Collections;
-import dev.gft.internal.schema.Column;
-import dev.gft.GftException;
-import java.util.HashMap;
-import dev.gft.internal.instance.InstanceSource;
-import dev.gft.internal.restore.Link;
-import java.util.List;
-import java.util.stream.LongStream;
-import java.util.Map;
-import dev.gft.internal.instance.Mapper;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Predicate;
-import dev.gft.internal.support.Progress;
-import java.sql.ResultSet;
-import dev.gft.internal.restore.RowChange;
-import dev.gft.internal.instance.RowSet;
-import dev.gft.internal.schema.Table;
-import dev.gft.internal.support.Text;
-import dev.gft.internal.schema.Values;
 import static java.util.Objects.requireNonNull;
+
+import dev.gft.Action;
+import dev.gft.Batch;
+import dev.gft.GftException;
+import dev.gft.internal.instance.InstanceSource;
+import dev.gft.internal.instance.Mapper;
+import dev.gft.internal.instance.RowSet;
+import dev.gft.internal.restore.Link;
+import dev.gft.internal.restore.RowChange;
+import dev.gft.internal.schema.Column;
+import dev.gft.internal.schema.Table;
+import dev.gft.internal.schema.Values;
+import dev.gft.internal.support.Progress;
+import dev.gft.internal.support.Text;
+import java.sql.ResultSet;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Predicate;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 
 /** Pairs the spooled instances with their rows after a job, a chunk at a time. */
 final class BatchCheck<T> implements Batch<T> {
@@ -44,14 +45,18 @@ final class BatchCheck<T> implements Batch<T> {
         this.test = test;
         this.job = job;
         backend = test.context().sqlBackend("batch");
-        Table found = instances.source() instanceof InstanceSource.OfTable rows ? backend.database().schema().table(rows.table()) : null;
+        Table found = instances.source() instanceof InstanceSource.OfTable rows
+                ? backend.database().schema().table(rows.table())
+                : null;
         if (found == null || found.key().isEmpty() || !(instances.set() instanceof RowSet rows)) {
-            throw new GftException("A batch pairs rows by their primary key, and " + instances.source() + " has none. Take the instances from a table with one,"
+            throw new GftException("A batch pairs rows by their primary key, and " + instances.source()
+                    + " has none. Take the instances from a table with one,"
                     + " and choose them with @From(where = ...).");
         }
         table = found;
         set = rows;
-        finished = test.expect("The job of a batch never ran. End instances.batch(job) with .checkEach((before, after) -> ...).");
+        finished = test.expect(
+                "The job of a batch never ran. End instances.batch(job) with .checkEach((before, after) -> ...).");
     }
 
     @Override
@@ -62,7 +67,9 @@ final class BatchCheck<T> implements Batch<T> {
 
     @Override
     public Batch<T> changesNothingElse(String... exceptTables) {
-        mayChange = Arrays.stream(exceptTables).map(backend.database().schema()::table).toList();
+        mayChange = Arrays.stream(exceptTables)
+                .map(backend.database().schema()::table)
+                .toList();
         return this;
     }
 
@@ -76,7 +83,9 @@ final class BatchCheck<T> implements Batch<T> {
             long[] keys = new long[mayChange == null ? 0 : Math.toIntExact(set.size())];
             Progress progress = new Progress(test.name().method(), "instance");
             for (long from = 0; from < set.size(); from += CHUNK) {
-                List<@Nullable Object[]> chunk = LongStream.range(from, Math.min(set.size(), from + CHUNK)).mapToObj(set::row).toList();
+                List<@Nullable Object[]> chunk = LongStream.range(from, Math.min(set.size(), from + CHUNK))
+                        .mapToObj(set::row)
+                        .toList();
                 Map<List<@Nullable String>, @Nullable Object[]> after = rowsNow(chunk);
                 for (int i = 0; i < chunk.size(); i++) {
                     check(rule, from + i, chunk.get(i), after.get(key(chunk.get(i))), tally);
@@ -103,12 +112,14 @@ final class BatchCheck<T> implements Batch<T> {
         }
     }
 
-    private void check(Rule<? super T> rule, long index, @Nullable Object[] row, @Nullable Object @Nullable [] now, Tally tally) {
+    private void check(
+            Rule<? super T> rule, long index, @Nullable Object[] row, @Nullable Object @Nullable [] now, Tally tally) {
         try {
             T before = instance(row);
             if (deleted.test(before) != (now == null)) {
                 throw now == null
-                        ? new Causes.Mismatch("deleted", "The job deleted the row. If it should, say so with deletes(...).", null)
+                        ? new Causes.Mismatch(
+                                "deleted", "The job deleted the row. If it should, say so with deletes(...).", null)
                         : new Causes.Mismatch("not deleted", "The job did not delete the row.", null);
             }
             if (now != null) {
@@ -118,33 +129,58 @@ final class BatchCheck<T> implements Batch<T> {
             if (e instanceof RuntimeException assumption && Explained.isAssumption(e)) {
                 throw assumption;
             }
-            tally.add(index, e, () -> now == null ? "" : "\n" + (Arrays.deepEquals(row, now) ? "The job left the row as it was." : new RowChange(table, Arrays.asList(row), Arrays.asList(now))));
+            tally.add(
+                    index,
+                    e,
+                    () -> now == null
+                            ? ""
+                            : "\n"
+                                    + (Arrays.deepEquals(row, now)
+                                            ? "The job left the row as it was."
+                                            : new RowChange(table, Arrays.asList(row), Arrays.asList(now))));
         }
     }
 
-    private T instance(@Nullable Object[] row) { return requireNonNull(Mapper.cast(instances.type(), set.map(Collections.singletonList(row)))); }
+    private T instance(@Nullable Object[] row) {
+        return requireNonNull(Mapper.cast(instances.type(), set.map(Collections.singletonList(row))));
+    }
 
-    private List<@Nullable String> key(@Nullable Object[] row) { return Values.key(table.key(), table.columns(), row); }
+    private List<@Nullable String> key(@Nullable Object[] row) {
+        return Values.key(table.key(), table.columns(), row);
+    }
 
-    private long hash(@Nullable Object[] row) { return Text.hash(String.join("\0", key(row))); }
+    private long hash(@Nullable Object[] row) {
+        return Text.hash(String.join("\0", key(row)));
+    }
 
     private Map<List<@Nullable String>, @Nullable Object[]> rowsNow(List<@Nullable Object[]> chunk) {
         Link link = backend.database().link();
         Map<List<@Nullable String>, @Nullable Object[]> found = new HashMap<>();
         if (table.key().size() > 1) {
-            chunk.forEach(row -> link.find(table, table.sql(), table.key(), table.values(table.key(), row)).forEach(now -> found.put(key(now), now)));
+            chunk.forEach(row -> link.find(table, table.sql(), table.key(), table.values(table.key(), row))
+                    .forEach(now -> found.put(key(now), now)));
             return found;
         }
         Column key = table.key().get(0);
-        link.session().prepared("select " + Column.list("", table.columns()) + " from " + table.sql() + " where " + key.sql() + " in (" + "?, ".repeat(chunk.size() - 1) + "?)", statement -> {
-            link.bind(statement, 0, Collections.nCopies(chunk.size(), key), chunk.stream().flatMap(row -> table.values(table.key(), row).stream()).toList());
-            try (ResultSet rows = statement.executeQuery()) {
-                while (rows.next()) {
-                    @Nullable Object[] now = link.row(rows, 0, table.columns());
-                    found.put(key(now), now);
-                }
-            }
-        });
+        link.session()
+                .prepared(
+                        "select " + Column.list("", table.columns()) + " from " + table.sql() + " where " + key.sql()
+                                + " in (" + "?, ".repeat(chunk.size() - 1) + "?)",
+                        statement -> {
+                            link.bind(
+                                    statement,
+                                    0,
+                                    Collections.nCopies(chunk.size(), key),
+                                    chunk.stream()
+                                            .flatMap(row -> table.values(table.key(), row).stream())
+                                            .toList());
+                            try (ResultSet rows = statement.executeQuery()) {
+                                while (rows.next()) {
+                                    @Nullable Object[] now = link.row(rows, 0, table.columns());
+                                    found.put(key(now), now);
+                                }
+                            }
+                        });
         return found;
     }
 
@@ -156,13 +192,18 @@ final class BatchCheck<T> implements Batch<T> {
             Arrays.sort(keys);
             backend.catchUp();
             others = RowChanges.describe(sink -> backend.baseline().changes(change -> {
-                if (!allowed.contains(change.table()) && (change.table() != table || Arrays.binarySearch(keys, hash(change.row().toArray())) < 0)) {
+                if (!allowed.contains(change.table())
+                        && (change.table() != table
+                                || Arrays.binarySearch(keys, hash(change.row().toArray())) < 0)) {
                     strays.incrementAndGet();
                     sink.accept(change);
                 }
             }));
         }
-        String rest = others.isEmpty() ? "" : "\nThe job also changed " + Text.count(strays.get(), "row") + " that it should have left alone:\n" + Text.indent(others);
+        String rest = others.isEmpty()
+                ? ""
+                : "\nThe job also changed " + Text.count(strays.get(), "row") + " that it should have left alone:\n"
+                        + Text.indent(others);
         if (!tally.isEmpty()) {
             throw tally.failure(set.size(), false, rest);
         }

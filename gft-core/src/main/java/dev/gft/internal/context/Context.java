@@ -9,6 +9,8 @@ import dev.gft.Instances;
 import dev.gft.Sql;
 import dev.gft.StoreFactory;
 import dev.gft.internal.connection.LendingDataSource;
+import dev.gft.internal.connection.Observer;
+import dev.gft.internal.coverage.Coverage;
 import dev.gft.internal.database.Database;
 import dev.gft.internal.instance.CodeSet;
 import dev.gft.internal.instance.Definitions;
@@ -53,7 +55,7 @@ public final class Context implements ExecutionContext, AutoCloseable {
                 ? new StoreBackend(spec, store, this)
                 : new SqlBackend(run, spec, this);
         invariants = new InvariantSet(spec.invariants(), backend, run.results());
-        dataSource = new LendingDataSource(() -> database("dataSource()").pool().lend(null));
+        dataSource = new LendingDataSource(() -> database("dataSource()").pool().lend(observer()));
         sql = new SqlRunner(() -> database("sql()"));
     }
 
@@ -94,6 +96,18 @@ public final class Context implements ExecutionContext, AutoCloseable {
 
     private Database database(String use) {
         return backend.sql(use).database();
+    }
+
+    /** Only what the service sends during a test counts for coverage. */
+    private @Nullable Observer observer() {
+        Database database = database("dataSource()");
+        Coverage coverage = run.coverage();
+        return coverage == null || test == null || building
+                ? null
+                : coverage.observer(
+                        database.schema(),
+                        database.link().dialect(),
+                        () -> database.pool().lend(null));
     }
 
     /** Waits for the turn, and loads the initial state if need be. Each call that returns needs a {@link #release}. */
@@ -285,13 +299,19 @@ public final class Context implements ExecutionContext, AutoCloseable {
     }
 
     @Override
-public void assertState(String location, String... ignoredColumns) { new ExpectedState(database("assertState"), location, List.of(ignoredColumns), true).check(run.databases().now()); }
+    public void assertState(String location, String... ignoredColumns) {
+        new ExpectedState(database("assertState"), location, List.of(ignoredColumns), true)
+                .check(run.databases().now());
+    }
 
-@Override
-public void assertStateContains(String location, String... ignoredColumns) { new ExpectedState(database("assertStateContains"), location, List.of(ignoredColumns), false).check(run.databases().now()); }
+    @Override
+    public void assertStateContains(String location, String... ignoredColumns) {
+        new ExpectedState(database("assertStateContains"), location, List.of(ignoredColumns), false)
+                .check(run.databases().now());
+    }
 
-@Override
-public void reset() {
+    @Override
+    public void reset() {
         test().restore();
         prepare(built);
     }

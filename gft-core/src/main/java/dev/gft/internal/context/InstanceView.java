@@ -1,11 +1,10 @@
 package dev.gft.internal.context;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.gft.Action;
 import dev.gft.Batch;
 import dev.gft.Check;
-
-import static java.util.Objects.requireNonNull;
-
 import dev.gft.GftException;
 import dev.gft.Instances;
 import dev.gft.internal.instance.InstanceSet;
@@ -98,9 +97,11 @@ record InstanceView<T>(Class<T> type, InstanceSource source, InstanceSet set, Co
     }
 
     @Override
-public Batch<T> batch(Action job) { return new BatchCheck<>(this, begin(), job); }
+    public Batch<T> batch(Action job) {
+        return new BatchCheck<>(this, begin(), job);
+    }
 
-private TestCase begin() {
+    private TestCase begin() {
         if (count() == 0) {
             throw new GftException(
                     "There is nothing to check: scenario " + context.scenario() + " has no instance in " + source

@@ -145,30 +145,37 @@ public final class InvariantSet {
     /** Throws a {@link Violation} for the first invariant that does not hold. Call it right after a poll. */
     public void check(List<Rule> rules) {
         queries().forEach(this::check);
-rules.forEach(this::check);
-}
-
-/** What is wrong by each query that gives rows. */
-List<String> violations() {
-    List<String> found = new ArrayList<>();
-    for (Query query : queries()) {
-        try { check(query); } catch (Violation e) { found.add(Text.reason(e)); }
+        rules.forEach(this::check);
     }
-    return found;
-}
 
-private void check(Query query) { List<Row> rows = offenders(query, SHOWN + 1);
-            count(query.name(), rows.isEmpty());
-            if (!rows.isEmpty()) {
-                String shown = rows.stream()
-                        .limit(SHOWN)
-                        .map(row -> "\n  " + Text.cut(Values.show(row.columns(), ((ValueRow) row).values()), 300))
-                        .collect(Collectors.joining());
-                throw new Violation(
-                        query.name(),
-                        " (" + query.place() + "). These rows break it:" + shown
-                                + (rows.size() > SHOWN ? "\n  ... and more" : ""),
-                        null); } }
+    /** What is wrong by each query that gives rows. */
+    List<String> violations() {
+        List<String> found = new ArrayList<>();
+        for (Query query : queries()) {
+            try {
+                check(query);
+            } catch (Violation e) {
+                found.add(Text.reason(e));
+            }
+        }
+        return found;
+    }
+
+    private void check(Query query) {
+        List<Row> rows = offenders(query, SHOWN + 1);
+        count(query.name(), rows.isEmpty());
+        if (!rows.isEmpty()) {
+            String shown = rows.stream()
+                    .limit(SHOWN)
+                    .map(row -> "\n  " + Text.cut(Values.show(row.columns(), ((ValueRow) row).values()), 300))
+                    .collect(Collectors.joining());
+            throw new Violation(
+                    query.name(),
+                    " (" + query.place() + "). These rows break it:" + shown
+                            + (rows.size() > SHOWN ? "\n  ... and more" : ""),
+                    null);
+        }
+    }
 
     private void check(Rule rule) {
         Object result;

@@ -1,12 +1,11 @@
 package dev.gft.internal.context;
 
+import dev.gft.internal.coverage.Coverage;
 import dev.gft.internal.database.Databases;
 import dev.gft.internal.result.Results;
 import dev.gft.internal.result.Section;
 import dev.gft.internal.support.Settings;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** One run of tests in this JVM: its settings, databases and results. */
 public final class Run implements AutoCloseable {
@@ -15,12 +14,14 @@ public final class Run implements AutoCloseable {
     private final Results results;
     private final Selection selection;
     private final Databases databases;
-    private final Map<Class<?>, Object> shared = new ConcurrentHashMap<>();
+    private final @Nullable Coverage coverage;
 
     public Run(Settings settings, Results results) {
         this.results = results;
         this.settings = settings;
         selection = new Selection(settings);
+        settings.text("gft.shard").ifPresent(shard -> results.at(Section.SHARDS, shard.strip()));
+        coverage = settings.flag("gft.coverage", settings.minCoverage() > 0) ? new Coverage(results) : null;
         databases = new Databases(settings, () -> results.at(Section.RUN).add("loads", 1));
     }
 
@@ -40,9 +41,10 @@ public final class Run implements AutoCloseable {
         return databases;
     }
 
-    /** The run's one object of this type. */
-    public <T> T shared(Class<T> type, Supplier<T> create) {
-        return type.cast(shared.computeIfAbsent(type, unused -> create.get()));
+    /** Null unless term coverage is measured. */
+    @Nullable
+    Coverage coverage() {
+        return coverage;
     }
 
     /** Gives the databases back, and completes the results. */

@@ -38,7 +38,7 @@ public final class SqlBackend implements Backend {
     private volatile @Nullable Database database;
     private @Nullable Origins origins;
     private Writes recent = new Writes();
-private Writes unreported = new Writes();
+    private Writes unreported = new Writes();
     private Baseline.@Nullable SchemaChanged schemaChange;
     private int holds;
 
@@ -148,15 +148,21 @@ private Writes unreported = new Writes();
     }
 
     @Override
-public synchronized boolean poll() {
-    catchUp();
-    recent = unreported;
-    unreported = new Writes();
-    return schemaChange != null || !recent.tables().isEmpty();
-}
+    public synchronized boolean poll() {
+        catchUp();
+        recent = unreported;
+        unreported = new Writes();
+        return schemaChange != null || !recent.tables().isEmpty();
+    }
 
-/** Learns what was written, without keeping it from the next {@link #poll}. */
-synchronized void catchUp() { long start = System.nanoTime(); try { unreported.addAll(database().baseline().poll()); } catch (Baseline.SchemaChanged e) { schemaChange = e; } catch (SqlFailure e) {
+    /** Learns what was written, without keeping it from the next {@link #poll}. */
+    synchronized void catchUp() {
+        long start = System.nanoTime();
+        try {
+            unreported.addAll(database().baseline().poll());
+        } catch (Baseline.SchemaChanged e) {
+            schemaChange = e;
+        } catch (SqlFailure e) {
             database().spoil();
             throw notRestored(e);
         } finally {
@@ -170,14 +176,14 @@ synchronized void catchUp() { long start = System.nanoTime(); try { unreported.a
     }
 
     /** A number that is the same whenever the rows are. */
-public synchronized long digest() {
-    catchUp();
-    long[] sum = {0};
-    baseline().changes(change -> sum[0] += change.digest());
-    return sum[0];
-}
+    public synchronized long digest() {
+        catchUp();
+        long[] sum = {0};
+        baseline().changes(change -> sum[0] += change.digest());
+        return sum[0];
+    }
 
-/** What the last poll found. */
+    /** What the last poll found. */
     public Writes recent() {
         return recent;
     }
@@ -196,7 +202,9 @@ public synchronized long digest() {
         long start = System.nanoTime();
         try {
             unreported = new Writes();
-if (schemaChange != null) { undoSchemaChange(); }
+            if (schemaChange != null) {
+                undoSchemaChange();
+            }
             if (database().restore()) {
                 run.results().at(Section.RUN).add("restores", 1);
             }
@@ -262,7 +270,8 @@ if (schemaChange != null) { undoSchemaChange(); }
         if (context.isBuilding() || context.isUntouched()) {
             return true;
         }
-        catchUp(); return holds == 0 && baseline().writtenTables().isEmpty();
+        catchUp();
+        return holds == 0 && baseline().writtenTables().isEmpty();
     }
 
     @Override

@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One execution of a test on a scenario, from taking the turn to restoring the state. */
 public final class TestCase {
+    /** Starts the line of a failure that says how to run it again. */
+    public static final String RERUN = "Run it alone: ";
+
     private final Context context;
     private final TestName name;
     private final List<Argument> arguments;
@@ -146,7 +149,12 @@ public final class TestCase {
     }
 
     public String rerun(String key) {
-        return "Run it alone: -Dgft.only=" + name.caseIn(context, key) + context.run().settings().wholeNumber("gft.seed").map(seed -> " -Dgft.seed=" + seed).orElse("");
+        return RERUN + "-Dgft.only=" + name.caseIn(context, key)
+                + context.run()
+                        .settings()
+                        .wholeNumber("gft.seed")
+                        .map(seed -> " -Dgft.seed=" + seed)
+                        .orElse("");
     }
 
     /** The changes as the lines of a message, or the empty string. It never throws, so it hides no failure. */

@@ -35,7 +35,7 @@ record CsvLayout(int headerLine, char separator) {
                 continue;
             }
             for (int s = 0; s < separators.length(); s++) {
-char separator = separators.charAt(s);
+                char separator = separators.charAt(s);
                 List<String> cells = Pattern.compile(Pattern.quote(String.valueOf(separator)))
                         .splitAsStream(lines.get(i))
                         .limit(CsvGuard.MAX_COLUMNS)

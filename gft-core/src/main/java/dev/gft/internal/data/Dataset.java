@@ -113,7 +113,6 @@ final class Dataset {
             for (Column column : all) {
                 String value = own.contains(column) ? given.get(own.indexOf(column)) : null;
                 if (!DEFAULT.equals(value)
-                        
                         && (value != null || column.nullable() || column.required() || column.computed())) {
                     columns.add(column);
                     values.add(value);

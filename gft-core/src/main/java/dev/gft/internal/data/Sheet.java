@@ -1,7 +1,5 @@
 package dev.gft.internal.data;
 
-import java.util.function.Predicate;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.gft.GftException;
@@ -17,6 +15,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Rows of one table in one file, all with the same columns. It can be read any number of times. */
@@ -36,7 +35,7 @@ public final class Sheet {
     private final Table table;
     private final List<Column> header;
     private final List<Column> columns;
-private final boolean toLoad;
+    private final boolean toLoad;
     private final Cells cells;
     private final @Nullable Locale numberLocale;
     private final @Nullable Locale dateLocale;
@@ -55,27 +54,29 @@ private final boolean toLoad;
         this.header = header;
         this.columns = header.stream().filter(column -> !column.computed()).toList();
         this.toLoad = true;
-this.cells = cells;
+        this.cells = cells;
         this.numberLocale = numberLocale;
         this.dateLocale = dateLocale;
     }
 
     private Sheet(Sheet sheet, List<Column> columns) {
-    this.source = sheet.source;
-    this.headerLine = sheet.headerLine;
-    this.table = sheet.table;
-    this.header = sheet.header;
-    this.columns = columns;
-    this.toLoad = false;
-    this.cells = sheet.cells;
-    this.numberLocale = sheet.numberLocale;
-    this.dateLocale = sheet.dateLocale;
-}
+        this.source = sheet.source;
+        this.headerLine = sheet.headerLine;
+        this.table = sheet.table;
+        this.header = sheet.header;
+        this.columns = columns;
+        this.toLoad = false;
+        this.cells = sheet.cells;
+        this.numberLocale = sheet.numberLocale;
+        this.dateLocale = sheet.dateLocale;
+    }
 
-/** The same rows, not to be loaded but only read: with any of the header's columns, computed ones too, and NULL anywhere. */
-public Sheet reading(Predicate<Column> wanted) { return new Sheet(this, header.stream().filter(wanted).toList()); }
+    /** The same rows, not to be loaded but only read: with any of the header's columns, computed ones too, and NULL anywhere. */
+    public Sheet reading(Predicate<Column> wanted) {
+        return new Sheet(this, header.stream().filter(wanted).toList());
+    }
 
-/** The columns for these names, or null after noting why there are none. */
+    /** The columns for these names, or null after noting why there are none. */
     static @Nullable List<Column> header(Source source, long line, Table table, List<String> names, Problems problems) {
         List<Column> header = new ArrayList<>();
         for (String name : names) {

@@ -1,7 +1,5 @@
 package dev.gft.internal.dialect;
 
-import java.util.TreeMap;
-
 import dev.gft.GftException;
 import dev.gft.internal.jdbc.Server;
 import dev.gft.internal.jdbc.Session;
@@ -17,6 +15,7 @@ import dev.gft.internal.script.Syntax;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
@@ -27,6 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -114,23 +114,30 @@ public interface Dialect {
     }
 
     /** The CHECK constraints of a table: each one's condition by its name. */
-default Map<String, String> checks(Session session, Table table) {
-    Map<String, String> checks = new TreeMap<>();
-    if (session.attempt("select check_clause from information_schema.check_constraints where 1 = 0")) {
-        session.each("select c.constraint_name, c.check_clause from information_schema.check_constraints c join information_schema.table_constraints t"
-            + " on t.constraint_schema = c.constraint_schema and t.constraint_name = c.constraint_name where t.table_schema = ? and t.table_name = ?",
-            row -> checks.put(row.getString(1), row.getString(2)), table.schema(), table.name());
+    default Map<String, String> checks(Session session, Table table) {
+        Map<String, String> checks = new TreeMap<>();
+        if (session.attempt("select check_clause from information_schema.check_constraints where 1 = 0")) {
+            session.each(
+                    "select c.constraint_name, c.check_clause from information_schema.check_constraints c join information_schema.table_constraints t"
+                            + " on t.constraint_schema = c.constraint_schema and t.constraint_name = c.constraint_name where t.table_schema = ? and t.table_name = ?",
+                    row -> checks.put(row.getString(1), row.getString(2)),
+                    table.schema(),
+                    table.name());
+        }
+        return checks;
     }
-    return checks;
-}
 
-/** Makes the transaction that the session has just begun one that cannot write, and sees one moment. The result undoes what outlasts it. */
-default AutoCloseable beginReadOnly(Session session) { return () -> {}; }
+    /** Makes the transaction that the session has just begun one that cannot write, and sees one moment. The result undoes what outlasts it. */
+    default AutoCloseable beginReadOnly(Session session) {
+        return () -> {};
+    }
 
-/** Connection properties that open a database for reading only, and never create one. */
-default Map<String, String> readOnlyProperties() { return Map.of(); }
+    /** Connection properties that open a database for reading only, and never create one. */
+    default Map<String, String> readOnlyProperties() {
+        return Map.of();
+    }
 
-default Counters counters(Session session, Schema schema) {
+    default Counters counters(Session session, Schema schema) {
         return new PortableCounters(session, schema);
     }
 
@@ -219,6 +226,16 @@ default Counters counters(Session session, Schema schema) {
             }
         }
         return journal.between(session, drop, add, () -> session.transaction(work));
+    }
+
+    /**
+     * Runs queries on the data that the application's connection sees, so that it cannot tell afterwards, even if they fail.
+     *
+     * @param apart opens another connection
+     */
+    default void peek(Connection application, Session.Work<Connection> apart, Session.Handler<Connection> queries)
+            throws SQLException {
+        queries.accept(application);
     }
 
     // Restoring

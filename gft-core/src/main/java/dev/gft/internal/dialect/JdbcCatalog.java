@@ -1,24 +1,23 @@
 package dev.gft.internal.dialect;
 
-import java.util.ArrayList;
-import java.util.Map;
-import dev.gft.internal.jdbc.SqlFailure;
-import dev.gft.internal.schema.Table;
-import java.util.TreeMap;
-
 import dev.gft.internal.jdbc.Session;
+import dev.gft.internal.jdbc.SqlFailure;
 import dev.gft.internal.schema.Column;
 import dev.gft.internal.schema.Kind;
 import dev.gft.internal.schema.Schema;
 import dev.gft.internal.schema.SqlType;
+import dev.gft.internal.schema.Table;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Types;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 
@@ -37,24 +36,35 @@ public final class JdbcCatalog {
     }
 
     /** The columns of each unique index of a table, except those on expressions. */
-public List<List<Column>> uniqueKeys(Table table) {
-    Map<String, List<String>> indexes = new TreeMap<>();
-    try {
-        each(connection.getMetaData().getIndexInfo(connection.getCatalog(), table.schema(), table.name(), true, true), row -> {
-            if (!row.getBoolean("NON_UNIQUE") && row.getString("INDEX_NAME") != null) {
-                indexes.computeIfAbsent(row.getString("INDEX_NAME"), unused -> new ArrayList<>()).add(row.getString("COLUMN_NAME"));
+    public List<List<Column>> uniqueKeys(Table table) {
+        Map<String, List<String>> indexes = new TreeMap<>();
+        try {
+            each(
+                    connection
+                            .getMetaData()
+                            .getIndexInfo(connection.getCatalog(), table.schema(), table.name(), true, true),
+                    row -> {
+                        if (!row.getBoolean("NON_UNIQUE") && row.getString("INDEX_NAME") != null) {
+                            indexes.computeIfAbsent(row.getString("INDEX_NAME"), unused -> new ArrayList<>())
+                                    .add(row.getString("COLUMN_NAME"));
+                        }
+                    });
+        } catch (SQLException e) {
+            throw new SqlFailure(e);
+        }
+        List<List<Column>> keys = new ArrayList<>(table.key().isEmpty() ? List.of() : List.of(table.key()));
+        for (List<String> names : indexes.values()) {
+            List<Column> columns = table.writable().stream()
+                    .filter(column -> names.contains(column.name()))
+                    .toList();
+            if (columns.size() == names.size() && !Set.copyOf(columns).equals(Set.copyOf(table.key()))) {
+                keys.add(columns);
             }
-        });
-    } catch (SQLException e) { throw new SqlFailure(e); }
-    List<List<Column>> keys = new ArrayList<>(table.key().isEmpty() ? List.of() : List.of(table.key()));
-    for (List<String> names : indexes.values()) {
-        List<Column> columns = table.writable().stream().filter(column -> names.contains(column.name())).toList();
-        if (columns.size() == names.size() && !Set.copyOf(columns).equals(Set.copyOf(table.key()))) { keys.add(columns); }
+        }
+        return keys;
     }
-    return keys;
-}
 
-Set<String> describe() {
+    Set<String> describe() {
         Set<String> parts = new TreeSet<>();
         Session.unchecked(this::tables)
                 .build()

@@ -1,24 +1,26 @@
 package dev.gft.internal.export;
 
-import dev.gft.internal.schema.Column;
-import dev.gft.internal.data.CsvText;
-import java.nio.file.Files;
+import static java.util.Objects.requireNonNull;
+
 import dev.gft.GftException;
+import dev.gft.internal.data.CsvText;
+import dev.gft.internal.file.Options;
+import dev.gft.internal.schema.Column;
+import dev.gft.internal.support.Text;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.gft.internal.file.Options;
-import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import dev.gft.internal.support.Text;
 import java.util.TreeMap;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
 
 /** Writes a slice as a folder that loads as an initial state. */
 public final class CsvFolder {
-    private static final String OPTIONS = "version=" + Options.VERSION + "\nencoding=UTF-8\nseparator=,\nlocale=en-US\n";
+    private static final String OPTIONS =
+            "version=" + Options.VERSION + "\nencoding=UTF-8\nseparator=,\nlocale=en-US\n";
 
     private CsvFolder() {}
 
@@ -29,17 +31,29 @@ public final class CsvFolder {
         slice.rows().forEach((table, rows) -> {
             StringBuilder text = new StringBuilder(CsvText.line(Column.labels(table.writable()))).append('\n');
             for (@Nullable Object[] row : rows) {
-                text.append(CsvText.line(table.writable().stream().map(column -> masking.apply(table, column, row[table.columns().indexOf(column)])).toList())).append('\n');
+                text.append(CsvText.line(table.writable().stream()
+                                .map(column -> masking.apply(
+                                        table, column, row[table.columns().indexOf(column)]))
+                                .toList()))
+                        .append('\n');
             }
-            if (files.put(folder.resolve(table.label().replaceAll("^[.~]|[/\\\\:*?\"<>|\\p{Cntrl}]", "_") + ".csv"), text.toString()) != null) {
-                throw new GftException("The table " + table + " would get the file name of another. Export them into different folders.");
+            if (files.put(
+                            folder.resolve(table.label().replaceAll("^[.~]|[/\\\\:*?\"<>|\\p{Cntrl}]", "_") + ".csv"),
+                            text.toString())
+                    != null) {
+                throw new GftException("The table " + table
+                        + " would get the file name of another. Export them into different folders.");
             }
             counts.put(table.label(), rows.size());
         });
         files.put(folder.resolve(Options.FILE), OPTIONS);
-        List<String> existing = files.keySet().stream().filter(Files::exists).map(file -> String.valueOf(file.getFileName())).toList();
+        List<String> existing = files.keySet().stream()
+                .filter(Files::exists)
+                .map(file -> String.valueOf(file.getFileName()))
+                .toList();
         if (!overwrite && !existing.isEmpty()) {
-            throw new GftException(folder + " already has " + Text.list(existing, 5) + ", so nothing was written. Choose another folder, or ask to overwrite.");
+            throw new GftException(folder + " already has " + Text.list(existing, 5)
+                    + ", so nothing was written. Choose another folder, or ask to overwrite.");
         }
         try {
             Path staging = Files.createTempDirectory(Files.createDirectories(folder), ".gft");
@@ -47,7 +61,8 @@ public final class CsvFolder {
                 Files.writeString(staging.resolve(requireNonNull(file.getKey().getFileName())), file.getValue());
             }
             for (Path file : files.keySet()) {
-                Files.move(staging.resolve(requireNonNull(file.getFileName())), file, StandardCopyOption.REPLACE_EXISTING);
+                Files.move(
+                        staging.resolve(requireNonNull(file.getFileName())), file, StandardCopyOption.REPLACE_EXISTING);
             }
             Files.delete(staging);
         } catch (IOException e) {

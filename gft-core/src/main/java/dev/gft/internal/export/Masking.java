@@ -1,26 +1,29 @@
 package dev.gft.internal.export;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.gft.GftException;
 import dev.gft.internal.cell.BadCell;
-import java.math.BigDecimal;
 import dev.gft.internal.cell.CellReader;
-import java.time.temporal.ChronoUnit;
 import dev.gft.internal.schema.Column;
 import dev.gft.internal.schema.ForeignKey;
-import dev.gft.GftException;
+import dev.gft.internal.schema.Kind;
+import dev.gft.internal.schema.Schema;
+import dev.gft.internal.schema.Table;
+import dev.gft.internal.schema.Values;
+import java.math.BigDecimal;
+import java.security.SecureRandom;
+import java.time.temporal.ChronoUnit;
+import java.time.temporal.Temporal;
 import java.util.HashMap;
 import java.util.HashSet;
-import dev.gft.internal.schema.Kind;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Random;
-import dev.gft.internal.schema.Schema;
 import java.util.Set;
-import dev.gft.internal.schema.Table;
 import java.util.UUID;
-import dev.gft.internal.schema.Values;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Replaces values by random ones of the same shape. Equal values get equal masks and different ones different masks, in
@@ -29,7 +32,7 @@ import static java.util.Objects.requireNonNull;
 public final class Masking {
     private static final int TRIES = 200;
 
-    private final Random random = new java.security.SecureRandom();
+    private final Random random = new SecureRandom();
     private final Map<Table, Set<Column>> masked = new HashMap<>();
     private final Map<String, String> masks = new HashMap<>();
     private final Set<String> used = new HashSet<>();
@@ -47,8 +50,20 @@ public final class Masking {
     }
 
     private void add(Schema schema, Table table, Column column) {
-        if (!List.of(Kind.TEXT, Kind.INTEGER, Kind.DECIMAL, Kind.FLOAT, Kind.DATE, Kind.TIMESTAMP, Kind.ZONED_TIMESTAMP, Kind.UUID, Kind.BINARY, Kind.JSON).contains(column.kind())) {
-            throw new GftException("GFT cannot mask " + table + "." + column.label() + ", whose type is " + column.type().name() + ". Remove that column from the exported file instead.");
+        if (!List.of(
+                        Kind.TEXT,
+                        Kind.INTEGER,
+                        Kind.DECIMAL,
+                        Kind.FLOAT,
+                        Kind.DATE,
+                        Kind.TIMESTAMP,
+                        Kind.ZONED_TIMESTAMP,
+                        Kind.UUID,
+                        Kind.BINARY,
+                        Kind.JSON)
+                .contains(column.kind())) {
+            throw new GftException("GFT cannot mask " + table + "." + column.label() + ", whose type is "
+                    + column.type().name() + ". Remove that column from the exported file instead.");
         }
         if (masked.computeIfAbsent(table, unused -> new HashSet<>()).add(column)) {
             for (ForeignKey key : schema.foreignKeys()) {
@@ -81,11 +96,12 @@ public final class Masking {
                 return mask;
             }
         }
-        throw new GftException("The column " + column.label() + " is too narrow to mask each of its values differently. Remove it from the exported file instead.");
+        throw new GftException("The column " + column.label()
+                + " is too narrow to mask each of its values differently. Remove it from the exported file instead.");
     }
 
     private String candidate(Object value, String text) {
-        if (value instanceof java.time.temporal.Temporal time) {
+        if (value instanceof Temporal time) {
             return Values.text(time.plus(random.nextInt(-1500, 1500), ChronoUnit.DAYS));
         }
         if (value instanceof byte[] bytes) {
@@ -97,8 +113,16 @@ public final class Masking {
             return UUID.randomUUID().toString();
         }
         StringBuilder mask = new StringBuilder();
-        text.codePoints().forEach(c -> mask.appendCodePoint(Character.isDigit(c) ? '0' + random.nextInt(10) : Character.isLetter(c) ? (Character.isUpperCase(c) ? 'A' : 'a') + random.nextInt(26) : c));
-        return value instanceof Number && mask.toString().matches("-?[\\d.]+") ? new BigDecimal(mask.toString()).stripTrailingZeros().toPlainString() : mask.toString();
+        text.codePoints()
+                .forEach(c -> mask.appendCodePoint(
+                        Character.isDigit(c)
+                                ? '0' + random.nextInt(10)
+                                : Character.isLetter(c)
+                                        ? (Character.isUpperCase(c) ? 'A' : 'a') + random.nextInt(26)
+                                        : c));
+        return value instanceof Number && mask.toString().matches("-?[\\d.]+")
+                ? new BigDecimal(mask.toString()).stripTrailingZeros().toPlainString()
+                : mask.toString();
     }
 
     private static boolean fits(Column column, String mask) {

@@ -1,6 +1,7 @@
 package dev.gft.internal.file;
 
 import dev.gft.GftException;
+import dev.gft.internal.support.Text;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -9,7 +10,6 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -42,17 +42,12 @@ public record Source(String name, Path path) {
         try (Stream<Path> paths = Files.list(path)) {
             return paths.map(child -> new Source(name + "/" + child.getFileName(), child))
                     .filter(child -> !child.fileName().matches("[.~].*|__MACOSX"))
-                    .sorted(Comparator.comparing(Source::sortName).thenComparing(Source::name))
+                    .sorted(Comparator.comparing((Source child) -> Text.inNumericOrder(child.fileName()))
+                            .thenComparing(Source::name))
                     .toList();
         } catch (IOException e) {
             throw unreadable(e);
         }
-    }
-
-    private String sortName() {
-        return Pattern.compile("\\d+")
-                .matcher(fileName())
-                .replaceAll(n -> "0".repeat(Math.max(0, 20 - n.group().length())) + n.group());
     }
 
     public Source sibling(String fileName) {

@@ -1,11 +1,12 @@
 package dev.gft.internal.model;
 
-import java.util.stream.Collectors;
+import static java.util.Objects.requireNonNull;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import static java.util.Objects.requireNonNull;
+import java.util.stream.Collectors;
 
 /** A model as it was written, with its mistakes. It is changed only through copies. */
 public final class Blueprint {
@@ -31,7 +32,9 @@ public final class Blueprint {
     /** Next states that hold for a task in one state only, by state and task. */
     public final Map<List<String>, List<Named>> exceptions = new LinkedHashMap<>();
 
-    public Blueprint(Named id) { this.id = id; }
+    public Blueprint(Named id) {
+        this.id = id;
+    }
 
     public Blueprint copy() {
         Blueprint copy = new Blueprint(id);
@@ -44,10 +47,19 @@ public final class Blueprint {
 
     /** The tasks that create objects: those of the state Global or, if there is none, those that no state lists. */
     List<String> creators() {
-        Set<String> listed = states.values().stream().filter(state -> !states.containsKey(GLOBAL) || state.id().name().equals(GLOBAL))
-                .flatMap(state -> state.tasks().stream()).map(Named::name).collect(Collectors.toSet());
-        return tasks.keySet().stream().filter(task -> listed.contains(task) == states.containsKey(GLOBAL)).toList();
+        Set<String> listed = states.values().stream()
+                .filter(state ->
+                        !states.containsKey(GLOBAL) || state.id().name().equals(GLOBAL))
+                .flatMap(state -> state.tasks().stream())
+                .map(Named::name)
+                .collect(Collectors.toSet());
+        return tasks.keySet().stream()
+                .filter(task -> listed.contains(task) == states.containsKey(GLOBAL))
+                .toList();
     }
 
-    List<Named> next(String state, String task) { return exceptions.getOrDefault(List.of(state, task), requireNonNull(tasks.get(task)).next()); }
+    List<Named> next(String state, String task) {
+        return exceptions.getOrDefault(
+                List.of(state, task), requireNonNull(tasks.get(task)).next());
+    }
 }

@@ -1,41 +1,46 @@
 package dev.gft.internal.model;
 
-import java.util.ArrayList;
-import dev.gft.internal.cell.BadCell;
-import java.math.BigDecimal;
-import dev.gft.internal.cell.CellReader;
-import dev.gft.generate.Gen;
+import static java.util.Objects.requireNonNull;
+
 import dev.gft.GftException;
+import dev.gft.generate.Gen;
+import dev.gft.internal.cell.BadCell;
+import dev.gft.internal.cell.CellReader;
 import dev.gft.internal.schema.Kind;
-import java.util.LinkedHashMap;
-import java.util.List;
+import dev.gft.internal.schema.SqlType;
+import dev.gft.internal.support.Text;
+import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
-import java.util.stream.LongStream;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
-import java.util.SplittableRandom;
-import dev.gft.internal.schema.SqlType;
-import java.util.function.Supplier;
-import dev.gft.internal.support.Text;
-import java.time.ZoneOffset;
-import static java.util.Objects.requireNonNull;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 
 /** The values that an attribute allows: how to generate them, how to just miss them, and how to tell. */
 public final class Domain {
     /** Stands for a file of this many bytes until the step creates it. */
     public record FileOf(int size) {
         @Override
-        public String toString() { return "a file of " + Text.count(size, "byte"); }
+        public String toString() {
+            return "a file of " + Text.count(size, "byte");
+        }
     }
 
     /** Stands for a reference inside an object until the step looks up what there is to refer to. */
     public record ReferenceOf(Field field, int choice) {
         @Override
-        public String toString() { return "choice " + (choice + 1); }
+        public String toString() {
+            return "choice " + (choice + 1);
+        }
     }
 
     private final Field field;
@@ -52,9 +57,16 @@ public final class Domain {
         BigDecimal high = field.max().isEmpty() ? null : limit("MaxValue", field.max());
         long[] usual = usualRange();
         BigDecimal span = BigDecimal.valueOf(usual[1] - usual[0]);
-        min = low != null ? low : high != null && high.compareTo(BigDecimal.valueOf(usual[0])) < 0 ? (isSize() ? high : high.subtract(span)) : BigDecimal.valueOf(usual[0]);
-        max = high != null ? high : min.compareTo(BigDecimal.valueOf(usual[1])) > 0 ? min.add(span) : BigDecimal.valueOf(usual[1]);
-        if (min.compareTo(max) > 0 || (isSize() && (min.signum() < 0 || max.compareTo(BigDecimal.valueOf(Integer.MAX_VALUE)) > 0))) {
+        min = low != null
+                ? low
+                : high != null && high.compareTo(BigDecimal.valueOf(usual[0])) < 0
+                        ? (isSize() ? high : high.subtract(span))
+                        : BigDecimal.valueOf(usual[0]);
+        max = high != null
+                ? high
+                : min.compareTo(BigDecimal.valueOf(usual[1])) > 0 ? min.add(span) : BigDecimal.valueOf(usual[1]);
+        if (min.compareTo(max) > 0
+                || (isSize() && (min.signum() < 0 || max.compareTo(BigDecimal.valueOf(Integer.MAX_VALUE)) > 0))) {
             throw wrong("has limits that nothing meets: from " + field.min() + " to " + field.max());
         }
         try {
@@ -62,39 +74,52 @@ public final class Domain {
             pattern = field.regex().isEmpty() ? null : Pattern.compile(field.regex());
             valid.sample(new SplittableRandom(0));
         } catch (GftException | PatternSyntaxException e) {
-            throw field.regex().isEmpty() ? e : wrong("has a Regex that is wrong, or that no text of the allowed length meets: " + field.regex());
+            throw field.regex().isEmpty()
+                    ? e
+                    : wrong("has a Regex that is wrong, or that no text of the allowed length meets: " + field.regex());
         }
     }
 
-    public Field field() { return field; }
+    public Field field() {
+        return field;
+    }
 
-    private boolean isSize() { return field.list() || field.type() == Field.DataType.STRING || field.type() == Field.DataType.FILE; }
+    private boolean isSize() {
+        return field.list() || field.type() == Field.DataType.STRING || field.type() == Field.DataType.FILE;
+    }
 
     /** Limits of all types are numbers: values, lengths, sizes, days or seconds. */
     private long[] usualRange() {
-        return field.list() ? new long[] {0, 4} : switch (field.type()) {
-            case INTEGER -> new long[] {Integer.MIN_VALUE, Integer.MAX_VALUE};
-            case FLOAT -> new long[] {-1_000_000, 1_000_000};
-            case STRING -> new long[] {1, field.regex().isEmpty() ? 40 : Integer.MAX_VALUE};
-            case FILE -> new long[] {1, 2000};
-            case DATE -> new long[] {0, 47_481};
-            case DATETIME -> new long[] {0, Integer.MAX_VALUE};
-            default -> new long[] {0, 0};
-        };
+        return field.list()
+                ? new long[] {0, 4}
+                : switch (field.type()) {
+                    case INTEGER -> new long[] {Integer.MIN_VALUE, Integer.MAX_VALUE};
+                    case FLOAT -> new long[] {-1_000_000, 1_000_000};
+                    case STRING -> new long[] {1, field.regex().isEmpty() ? 40 : Integer.MAX_VALUE};
+                    case FILE -> new long[] {1, 2000};
+                    case DATE -> new long[] {0, 47_481};
+                    case DATETIME -> new long[] {0, Integer.MAX_VALUE};
+                    default -> new long[] {0, 0};
+                };
     }
 
     private BigDecimal limit(String name, String text) {
-        Kind kind = isSize() ? Kind.INTEGER : switch (field.type()) {
-            case INTEGER -> Kind.INTEGER;
-            case FLOAT -> Kind.DECIMAL;
-            case DATE -> Kind.DATE;
-            case DATETIME -> Kind.TIMESTAMP;
-            default -> throw wrong("has a " + name + ", which its type cannot have");
-        };
+        Kind kind = isSize()
+                ? Kind.INTEGER
+                : switch (field.type()) {
+                    case INTEGER -> Kind.INTEGER;
+                    case FLOAT -> Kind.DECIMAL;
+                    case DATE -> Kind.DATE;
+                    case DATETIME -> Kind.TIMESTAMP;
+                    default -> throw wrong("has a " + name + ", which its type cannot have");
+                };
         try {
-            return requireNonNull(measure(CellReader.of(SqlType.of(kind, "", kind == Kind.INTEGER ? Long.SIZE : 0, -1)).read(text.startsWith("[") ? "?" : text)));
+            return requireNonNull(measure(CellReader.of(SqlType.of(kind, "", kind == Kind.INTEGER ? Long.SIZE : 0, -1))
+                    .read(text.startsWith("[") ? "?" : text)));
         } catch (BadCell e) {
-            throw new GftException("The " + name + " " + Text.quote(text) + " of the attribute " + field.name() + " " + e.getMessage(), e);
+            throw new GftException(
+                    "The " + name + " " + Text.quote(text) + " of the attribute " + field.name() + " " + e.getMessage(),
+                    e);
         }
     }
 
@@ -105,26 +130,43 @@ public final class Domain {
         if (value instanceof LocalDateTime time) {
             return BigDecimal.valueOf(time.toEpochSecond(ZoneOffset.UTC));
         }
-        long size = value instanceof String text ? text.codePointCount(0, text.length()) : value instanceof List<?> list ? list.size() : value instanceof byte[] bytes ? bytes.length : -1;
-        return value instanceof LocalDate date ? BigDecimal.valueOf(date.toEpochDay()) : size < 0 ? null : BigDecimal.valueOf(size);
+        long size = value instanceof String text
+                ? text.codePointCount(0, text.length())
+                : value instanceof List<?> list ? list.size() : value instanceof byte[] bytes ? bytes.length : -1;
+        return value instanceof LocalDate date
+                ? BigDecimal.valueOf(date.toEpochDay())
+                : size < 0 ? null : BigDecimal.valueOf(size);
     }
 
-    private GftException wrong(String what) { return new GftException("The attribute " + field.name() + " " + what + ". Correct it."); }
+    private GftException wrong(String what) {
+        return new GftException("The attribute " + field.name() + " " + what + ". Correct it.");
+    }
 
-    public Gen<?> valid() { return valid; }
+    public Gen<?> valid() {
+        return valid;
+    }
 
     private Gen<?> within(BigDecimal low, BigDecimal high) {
         if (field.list()) {
             return element().valid.lists(low.intValue(), high.intValue());
         }
         return switch (field.type()) {
-            case INTEGER -> Gen.longs(low.longValue(), high.longValue()).map(value -> isInt() && value == value.intValue() ? (Object) value.intValue() : (Object) value);
+            case INTEGER ->
+                Gen.longs(low.longValue(), high.longValue())
+                        .map(value ->
+                                isInt() && value == value.intValue() ? (Object) value.intValue() : (Object) value);
             case FLOAT -> Gen.doubles(low.doubleValue(), high.doubleValue());
             case BOOL -> Gen.booleans();
-            case STRING -> field.regex().isEmpty() ? Gen.strings(low.intValue(), high.intValue()) : Gen.matching(field.regex(), low.intValue(), high.intValue());
+            case STRING ->
+                field.regex().isEmpty()
+                        ? Gen.strings(low.intValue(), high.intValue())
+                        : Gen.matching(field.regex(), low.intValue(), high.intValue());
             case ENUM -> Gen.oneOf(nonEmpty(field.items(), "EnumItem"));
             case DATE -> Gen.dates(LocalDate.ofEpochDay(low.longValue()), LocalDate.ofEpochDay(high.longValue()));
-            case DATETIME -> Gen.dateTimes(LocalDateTime.ofEpochSecond(low.longValue(), 0, ZoneOffset.UTC), LocalDateTime.ofEpochSecond(high.longValue(), 0, ZoneOffset.UTC));
+            case DATETIME ->
+                Gen.dateTimes(
+                        LocalDateTime.ofEpochSecond(low.longValue(), 0, ZoneOffset.UTC),
+                        LocalDateTime.ofEpochSecond(high.longValue(), 0, ZoneOffset.UTC));
             case FILE -> Gen.integers(low.intValue(), high.intValue()).map(FileOf::new);
             case OBJECT -> object(nonEmpty(parts, "attributes of its own"), null, null);
             case REFERENCE -> {
@@ -134,10 +176,15 @@ public final class Domain {
         };
     }
 
-    private boolean isInt() { return min.toBigInteger().bitLength() < Integer.SIZE && max.toBigInteger().bitLength() < Integer.SIZE; }
+    private boolean isInt() {
+        return min.toBigInteger().bitLength() < Integer.SIZE
+                && max.toBigInteger().bitLength() < Integer.SIZE;
+    }
 
     /** A list's limits count its elements, so these have none. */
-    private Domain element() { return new Domain(field.limited("", "").flagged(false, true)); }
+    private Domain element() {
+        return new Domain(field.limited("", "").flagged(false, true));
+    }
 
     private <T> List<T> nonEmpty(List<T> items, String what) {
         if (items.isEmpty()) {
@@ -146,10 +193,13 @@ public final class Domain {
         return items;
     }
 
-    private static Gen<Map<String, Object>> object(List<Domain> parts, @Nullable Domain special, @Nullable Gen<?> specialValues) {
+    private static Gen<Map<String, Object>> object(
+            List<Domain> parts, @Nullable Domain special, @Nullable Gen<?> specialValues) {
         Gen<Map<String, Object>> all = Gen.oneOf(List.of(Map.<String, Object>of()));
         for (Domain part : parts) {
-            Gen<?> values = part.equals(special) && specialValues != null ? specialValues : part.field.required() ? part.valid : part.valid.nullable();
+            Gen<?> values = part.equals(special) && specialValues != null
+                    ? specialValues
+                    : part.field.required() ? part.valid : part.valid.nullable();
             all = all.flatMap(before -> values.map(value -> {
                 Map<String, Object> more = new LinkedHashMap<>(before);
                 more.compute(part.field.name(), (name, unused) -> value);
@@ -165,21 +215,39 @@ public final class Domain {
         if (field.custom() != null) {
             return all;
         }
-        if (!field.min().isEmpty() && (!isSize() || min.signum() > 0) && min.compareTo(BigDecimal.valueOf(Long.MIN_VALUE)) != 0) {
+        if (!field.min().isEmpty()
+                && (!isSize() || min.signum() > 0)
+                && min.compareTo(BigDecimal.valueOf(Long.MIN_VALUE)) != 0) {
             all.add(beyond(min, -1));
         }
-        if (!field.max().isEmpty() && max.compareTo(BigDecimal.valueOf(isSize() ? Integer.MAX_VALUE : Long.MAX_VALUE)) != 0) {
+        if (!field.max().isEmpty()
+                && max.compareTo(BigDecimal.valueOf(isSize() ? Integer.MAX_VALUE : Long.MAX_VALUE)) != 0) {
             all.add(beyond(max, 1));
         }
         if (field.list()) {
             int size = Math.max(1, min.intValue());
-            element().invalid().stream().filter(unused -> size <= max.intValue()).forEach(elements -> all.add(elements.lists(size, size)));
+            element().invalid().stream()
+                    .filter(unused -> size <= max.intValue())
+                    .forEach(elements -> all.add(elements.lists(size, size)));
             return all;
         }
-        ifPossible(() -> Gen.strings(min.intValue(), Math.min(max.intValue(), min.intValue() + 20)).filter(text -> pattern != null && !pattern.matcher(text).matches()), pattern != null).ifPresent(all::add);
-        ifPossible(() -> Gen.oneOf(field.items()).map(item -> item + "X").filter(item -> !field.items().contains(item)), field.type() == Field.DataType.ENUM).ifPresent(all::add);
+        ifPossible(
+                        () -> Gen.strings(min.intValue(), Math.min(max.intValue(), min.intValue() + 20))
+                                .filter(text -> pattern != null
+                                        && !pattern.matcher(text).matches()),
+                        pattern != null)
+                .ifPresent(all::add);
+        ifPossible(
+                        () -> Gen.oneOf(field.items())
+                                .map(item -> item + "X")
+                                .filter(item -> !field.items().contains(item)),
+                        field.type() == Field.DataType.ENUM)
+                .ifPresent(all::add);
         parts.forEach(part -> part.invalid().forEach(values -> all.add(object(parts, part, values))));
-        parts.stream().filter(part -> part.field.required()).forEach(part -> all.add(object(parts.stream().filter(other -> !other.equals(part)).toList(), null, null)));
+        parts.stream()
+                .filter(part -> part.field.required())
+                .forEach(part -> all.add(object(
+                        parts.stream().filter(other -> !other.equals(part)).toList(), null, null)));
         return all;
     }
 
@@ -188,7 +256,9 @@ public final class Domain {
             return Gen.oneOf(Math.nextAfter(limit.doubleValue(), direction * Double.POSITIVE_INFINITY));
         }
         BigDecimal next = limit.add(BigDecimal.valueOf(direction));
-        return field.type() != Field.DataType.STRING || field.list() ? within(next, next) : ifPossible(() -> within(next, next), pattern != null).orElse(Gen.oneOf("a".repeat(next.intValue())));
+        return field.type() != Field.DataType.STRING || field.list()
+                ? within(next, next)
+                : ifPossible(() -> within(next, next), pattern != null).orElse(Gen.oneOf("a".repeat(next.intValue())));
     }
 
     /** The generator, unless its filter lets nothing through. */
@@ -208,12 +278,24 @@ public final class Domain {
             return Optional.empty();
         }
         BigDecimal measure = field.type() == Field.DataType.FILE && value instanceof String ? null : measure(value);
-        BigDecimal slack = field.type() == Field.DataType.FLOAT && measure != null ? BigDecimal.valueOf(Math.ulp(measure.doubleValue())) : BigDecimal.ZERO;
-        if (measure != null && ((!field.min().isEmpty() && measure.add(slack).compareTo(min) < 0) || (!field.max().isEmpty() && measure.subtract(slack).compareTo(max) > 0))) {
-            return Optional.of("is outside its limits, " + (field.min().isEmpty() ? "at most " + field.max() : field.max().isEmpty() ? "at least " + field.min() : field.min() + " to " + field.max()));
+        BigDecimal slack = field.type() == Field.DataType.FLOAT && measure != null
+                ? BigDecimal.valueOf(Math.ulp(measure.doubleValue()))
+                : BigDecimal.ZERO;
+        if (measure != null
+                && ((!field.min().isEmpty() && measure.add(slack).compareTo(min) < 0)
+                        || (!field.max().isEmpty() && measure.subtract(slack).compareTo(max) > 0))) {
+            return Optional.of("is outside its limits, "
+                    + (field.min().isEmpty()
+                            ? "at most " + field.max()
+                            : field.max().isEmpty() ? "at least " + field.min() : field.min() + " to " + field.max()));
         }
         if (field.list()) {
-            return value instanceof List<?> list && !list.isEmpty() ? list.stream().map(element()::violation).flatMap(Optional::stream).findFirst() : Optional.empty();
+            return value instanceof List<?> list && !list.isEmpty()
+                    ? list.stream()
+                            .map(element()::violation)
+                            .flatMap(Optional::stream)
+                            .findFirst()
+                    : Optional.empty();
         }
         if (pattern != null && !pattern.matcher(value.toString()).matches()) {
             return Optional.of("does not match " + field.regex());
@@ -221,6 +303,11 @@ public final class Domain {
         if (field.type() == Field.DataType.ENUM && !field.items().contains(value.toString())) {
             return Optional.of("is none of " + Text.list(field.items(), 10));
         }
-        return parts.stream().flatMap(part -> part.violation(value instanceof Map<?, ?> map ? map.get(part.field.name()) : null).map(why -> "has a " + part.field.name() + " that " + why).stream()).findFirst();
+        return parts.stream()
+                .flatMap(part -> part
+                        .violation(value instanceof Map<?, ?> map ? map.get(part.field.name()) : null)
+                        .map(why -> "has a " + part.field.name() + " that " + why)
+                        .stream())
+                .findFirst();
     }
 }

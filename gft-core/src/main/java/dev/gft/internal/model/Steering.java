@@ -1,19 +1,19 @@
 package dev.gft.internal.model;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
-import dev.gft.internal.sequence.Guide;
-import java.util.HashSet;
-import java.util.List;
-import dev.gft.internal.result.ModelCoverage;
-import org.jspecify.annotations.Nullable;
-import dev.gft.internal.result.Results;
-import dev.gft.internal.result.Section;
-import java.util.Set;
-import java.util.SplittableRandom;
 import static java.util.Objects.requireNonNull;
 
+import dev.gft.internal.result.ModelCoverage;
+import dev.gft.internal.result.Results;
+import dev.gft.internal.result.Section;
+import dev.gft.internal.sequence.Guide;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
 
 /** Counts the transitions and pairs that one search has covered, and finds the shortest way to one that it has not. */
 public final class Steering {
@@ -51,7 +51,9 @@ public final class Steering {
     }
 
     /** What this search has covered. */
-    public ModelCoverage coverage() { return new ModelCoverage(own, machine.name()); }
+    public ModelCoverage coverage() {
+        return new ModelCoverage(own, machine.name());
+    }
 
     public void took(Machine.@Nullable Transition last, Machine.Transition transition) {
         boolean news = (last != null && coveredPairs.add(pair(last, transition))) || !covered[transition.index()];
@@ -63,18 +65,25 @@ public final class Steering {
 
     private void count(Machine.@Nullable Transition last, Machine.Transition transition, int times) {
         for (Results results : List.of(own, shared)) {
-            results.at(Section.TRANSITIONS, machine.name(), transition.from(), transition.task(), transition.to()).add("count", times);
+            results.at(Section.TRANSITIONS, machine.name(), transition.from(), transition.task(), transition.to())
+                    .add("count", times);
             if (last != null) {
-                results.at(Section.PAIRS, machine.name(), last.toString(), transition.toString()).add("count", times);
+                results.at(Section.PAIRS, machine.name(), last.toString(), transition.toString())
+                        .add("count", times);
             }
         }
     }
 
-    private long pair(Machine.Transition first, Machine.Transition second) { return (long) first.index() * covered.length + second.index(); }
+    private long pair(Machine.Transition first, Machine.Transition second) {
+        return (long) first.index() * covered.length + second.index();
+    }
 
     /** Call once for each sequence. */
     public boolean isDone(int steps) {
-        done = done || ++idleSequences > MAX_IDLE_SEQUENCES || (nearest(List.of(), new SplittableRandom(0), steps, false) == null && nearest(List.of(), new SplittableRandom(0), steps, true) == null);
+        done = done
+                || ++idleSequences > MAX_IDLE_SEQUENCES
+                || (nearest(List.of(), new SplittableRandom(0), steps, false) == null
+                        && nearest(List.of(), new SplittableRandom(0), steps, true) == null);
         return done;
     }
 
@@ -105,8 +114,13 @@ public final class Steering {
                 if (failedAdvice[transition.index()] > MAX_FAILED_ADVICE) {
                     continue;
                 }
-                Walk longer = new Walk(new Position(walk.at().subject(), transition.to(), transition), walk.first() == null ? transition : walk.first(), walk.length() + 1);
-                if (pairs ? last != null && !coveredPairs.contains(pair(last, transition)) : !covered[transition.index()]) {
+                Walk longer = new Walk(
+                        new Position(walk.at().subject(), transition.to(), transition),
+                        walk.first() == null ? transition : walk.first(),
+                        walk.length() + 1);
+                if (pairs
+                        ? last != null && !coveredPairs.contains(pair(last, transition))
+                        : !covered[transition.index()]) {
                     return longer;
                 }
                 if (!visited[transition.index()]) {

@@ -15,7 +15,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.UUID;
-import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -76,8 +75,13 @@ final class Forks {
     /** The results of all parts so far, with whether no other part is still running. */
     record Total(Results results, boolean last) {}
 
+    /** Does something with the total. */
+    interface Publisher {
+        void accept(Total total) throws IOException;
+    }
+
     /** Adds this part, and gives the total to the writer while no other part can. */
-    void finish(Results own, Consumer<Total> writer) throws IOException {
+    void finish(Results own, Publisher writer) throws IOException {
         exclusively(() -> {
             Files.writeString(folder.resolve(THIS_JVM + ".json"), own.toJson());
             Cleanup.all(running, () -> Files.delete(folder.resolve(part + ".running")));

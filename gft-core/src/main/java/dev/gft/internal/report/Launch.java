@@ -3,7 +3,6 @@ package dev.gft.internal.report;
 import dev.gft.GftException;
 import dev.gft.internal.context.Run;
 import dev.gft.internal.result.Results;
-import dev.gft.internal.result.Section;
 import dev.gft.internal.result.Summary;
 import dev.gft.internal.support.Cleanup;
 import dev.gft.internal.support.Console;
@@ -28,7 +27,9 @@ public final class Launch implements AutoCloseable {
 
     public Launch(Settings settings) {
         this.settings = settings;
+        // Wrong values are to show now, not when the run is over.
         settings.flag("gft.strict", false);
+        settings.flag("gft.report", true);
         try {
             forks = new Forks(settings.output());
         } catch (IOException e) {
@@ -60,9 +61,14 @@ public final class Launch implements AutoCloseable {
                         faults.forEach(fault -> total.results().warn("So far, " + fault));
                         faults.clear();
                     }
-                    faults.forEach(
-                            fault -> total.results().at(Section.FAILURES, fault).put("message", fault));
+                    Verdict.record(faults, total.results());
                     Console.print(Summary.of(total.results()));
+                    if (settings.flag("gft.report", true)) {
+                        Console.print("Report: "
+                                + Report.write(total.results(), settings.output())
+                                        .toAbsolutePath()
+                                        .toUri());
+                    }
                 }
             });
         } catch (IOException | UncheckedIOException e) {

@@ -4,7 +4,9 @@ import dev.gft.internal.result.Results;
 import dev.gft.internal.result.Section;
 import dev.gft.internal.result.SequenceSummary;
 import dev.gft.internal.result.Summary;
+import dev.gft.internal.result.TermCoverage;
 import dev.gft.internal.support.Settings;
+import dev.gft.internal.support.Text;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -31,6 +33,21 @@ public final class Verdict {
         if (settings.flag("gft.strict", false)) {
             neverRun.forEach(test -> faults.add(test + ". With gft.strict that is a failure."));
         }
+        TermCoverage coverage = new TermCoverage(results);
+        if (!partial && coverage.percent() < settings.minCoverage()) {
+            faults.add("Term coverage is " + coverage.percent() + "%, and gft.minCoverage asks for "
+                    + settings.minCoverage() + "%. "
+                    + (coverage.statements().isEmpty()
+                            ? "No statement with a condition came through dataSource()."
+                            : "Add rows for these gaps: " + Text.list(coverage.gaps(), 10)));
+        } else if (!partial && coverage.statements().isEmpty() && settings.flag("gft.coverage", false)) {
+            results.warn(
+                    "Term coverage saw no statement with a condition. It observes only connections from the context's dataSource().");
+        }
         return faults;
+    }
+
+    static void record(List<String> faults, Results results) {
+        faults.forEach(fault -> results.at(Section.FAILURES, fault).put("message", fault));
     }
 }

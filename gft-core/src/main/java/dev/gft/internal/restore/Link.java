@@ -36,7 +36,7 @@ public record Link(Session session, Dialect dialect) {
 
     /** Binds values for these columns, after {@code skipped} other parameters. */
     @SuppressWarnings("ByteBufferBackingArray") // Trackers wrap whole arrays.
-public void bind(
+    public void bind(
             PreparedStatement statement, int skipped, List<Column> columns, List<? extends @Nullable Object> values)
             throws SQLException {
         for (int i = 0; i < values.size(); i++) {

@@ -34,9 +34,11 @@ public record RowChange(
     }
 
     /** A number that differs for different changes. */
-public long digest() { return Text.hash(table + (after == null ? "-" : "+") + exact(row().toArray())); }
+    public long digest() {
+        return Text.hash(table + (after == null ? "-" : "+") + exact(row().toArray()));
+    }
 
-/** The row as it is now, or as it was if it is gone. */
+    /** The row as it is now, or as it was if it is gone. */
     public List<@Nullable Object> row() {
         return after != null ? after : requireNonNull(before);
     }

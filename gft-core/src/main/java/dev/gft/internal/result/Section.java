@@ -11,6 +11,7 @@ public enum Section {
     FAILURES("case"),
     WARNINGS("text"),
     SELECTIONS("pattern"),
+    SHARDS("shard"),
     TABLES("table"),
     INVARIANTS("invariant"),
     SEQUENCES("test"),

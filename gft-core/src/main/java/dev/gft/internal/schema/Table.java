@@ -1,10 +1,9 @@
 package dev.gft.internal.schema;
 
-import java.util.ArrayList;
-import org.jspecify.annotations.Nullable;
-
 import dev.gft.internal.support.Names;
+import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A table or view. Two are equal only if they are the same object, which one {@link Schema} hands out. */
 public final class Table {
@@ -73,13 +72,13 @@ public final class Table {
     }
 
     /** The values of some columns, from a row that has all. */
-public List<@Nullable Object> values(List<Column> some, @Nullable Object[] row) {
-    List<@Nullable Object> values = new ArrayList<>(some.size());
-    some.forEach(column -> values.add(row[columns.indexOf(column)]));
-    return values;
-}
+    public List<@Nullable Object> values(List<Column> some, @Nullable Object[] row) {
+        List<@Nullable Object> values = new ArrayList<>(some.size());
+        some.forEach(column -> values.add(row[columns.indexOf(column)]));
+        return values;
+    }
 
-/** The column that a user means by this name. */
+    /** The column that a user means by this name. */
     public Column column(String written) {
         return columns.stream()
                 .filter(column -> column.name().equals(written))

@@ -79,7 +79,9 @@ final class Outline {
                 && (previous.equals(";") || previous.equals("BEGIN") || previous.equals("ATOMIC"));
         parentheses += token.equals("(") ? 1 : token.equals(")") ? -1 : 0;
         routine |= first.equals("CREATE") && parentheses == 0 && tokens < 16 && ROUTINES.contains(token);
-        boolean opens = (syntax == Syntax.MARIADB || syntax == Syntax.SQLITE) ? (token.equals("BEGIN") && !previous.equals(".")) : (token.equals("ATOMIC") && previous.equals("BEGIN"));
+        boolean opens = (syntax == Syntax.MARIADB || syntax == Syntax.SQLITE)
+                ? (token.equals("BEGIN") && !previous.equals("."))
+                : (token.equals("ATOMIC") && previous.equals("BEGIN"));
         if (routine && opens && parentheses == 0 && (blocks == 0 || syntax.nestsBlocks())) {
             blocks++;
         }

@@ -1,9 +1,7 @@
 package dev.gft.internal.search;
 
 import dev.gft.Check;
-
 import dev.gft.GftException;
-import dev.gft.Instances;
 import dev.gft.internal.context.TestCase;
 import dev.gft.internal.sequence.Definition;
 import dev.gft.internal.sequence.GivenUp;

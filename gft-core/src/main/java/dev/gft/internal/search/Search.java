@@ -1,11 +1,9 @@
 package dev.gft.internal.search;
 
-import dev.gft.Check;
-
 import static java.util.Objects.requireNonNull;
 
+import dev.gft.Check;
 import dev.gft.GftException;
-import dev.gft.Instances;
 import dev.gft.internal.context.Explained;
 import dev.gft.internal.context.TestCase;
 import dev.gft.internal.file.Locations;

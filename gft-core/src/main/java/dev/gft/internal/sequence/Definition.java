@@ -1,9 +1,7 @@
 package dev.gft.internal.sequence;
 
 import dev.gft.Check;
-
 import dev.gft.GftException;
-import dev.gft.Instances;
 import dev.gft.sequence.Command;
 import dev.gft.sequence.Step;
 import java.util.ArrayList;

@@ -1,7 +1,6 @@
 package dev.gft.internal.sequence;
 
 import dev.gft.Action;
-
 import dev.gft.GftException;
 import dev.gft.generate.Gen;
 import dev.gft.internal.choice.Choices;

@@ -1,13 +1,10 @@
 package dev.gft.internal.sequence;
 
-import dev.gft.internal.support.Text;
-
 import dev.gft.Check;
-
 import dev.gft.GftException;
-import dev.gft.Instances;
 import dev.gft.internal.context.Explained;
 import dev.gft.internal.context.TestCase;
+import dev.gft.internal.support.Text;
 import dev.gft.sequence.Commands;
 import dev.gft.sequence.Pool;
 import dev.gft.sequence.Step;
@@ -71,14 +68,21 @@ public final class Sequence implements Commands {
         return pool;
     }
 
-    public boolean hasPool(String name) { return pools.containsKey(name); }
+    public boolean hasPool(String name) {
+        return pools.containsKey(name);
+    }
 
-/** What printed steps call a value of a pool. */
-public <T> String nameOf(Pool<T> pool, T value) {
-    return ((ValuePool<T>) pool).live().stream().filter(slot -> slot.value().equals(value)).map(ValuePool.Slot::name).findFirst().orElseGet(() -> Text.of(value));
-}
+    /** What printed steps call a value of a pool. */
+    public <T> String nameOf(Pool<T> pool, T value) {
+        return ((ValuePool<T>) pool)
+                .live().stream()
+                        .filter(slot -> slot.value().equals(value))
+                        .map(ValuePool.Slot::name)
+                        .findFirst()
+                        .orElseGet(() -> Text.of(value));
+    }
 
-public TestCase test() {
+    public TestCase test() {
         return test;
     }
 

@@ -108,6 +108,15 @@ public final class Settings {
         return number("gft.lockTimeout", 10, 1);
     }
 
+    /** The percentage of term coverage that the run must reach; 0 for none. */
+    public int minCoverage() {
+        int percent = number("gft.minCoverage", 0, 0);
+        if (percent > 100) {
+            throw new GftException("gft.minCoverage is " + percent + ". Set it to a percentage from 0 to 100.");
+        }
+        return percent;
+    }
+
     public Path output() {
         return Path.of(text("gft.output").orElse("target/gft"));
     }

@@ -1,23 +1,24 @@
 package dev.gft.internal.support;
 
-import java.util.stream.IntStream;
-import java.util.List;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.gft.GftException;
 import java.nio.charset.StandardCharsets;
 import java.util.Collection;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Puts values into messages so that they stay short, visible and on one line. */
 public final class Text {
     private static final Pattern PASSWORD =
             Pattern.compile("(?i)((?:password|pwd|secret|token)\\w*=)[^&;\\s]*|(//[^/:@\\s]+:)[^@/\\s]*(?=@)");
+
+    private static final Pattern DIGITS = Pattern.compile("\\d+");
 
     private Text() {}
 
@@ -95,12 +96,27 @@ public final class Text {
     }
 
     /** Rows of equally many cells, with the columns aligned. */
-public static String table(List<List<String>> rows) {
-    int[] widths = IntStream.range(0, rows.get(0).size()).map(i -> rows.stream().mapToInt(row -> row.get(i).length()).max().orElse(0)).toArray();
-    return rows.stream().map(row -> IntStream.range(0, widths.length).mapToObj(i -> row.get(i) + " ".repeat(widths[i] + 2 - row.get(i).length())).collect(Collectors.joining()).stripTrailing()).collect(Collectors.joining("\n"));
-}
+    public static String table(List<List<String>> rows) {
+        int[] widths = IntStream.range(0, rows.get(0).size())
+                .map(i ->
+                        rows.stream().mapToInt(row -> row.get(i).length()).max().orElse(0))
+                .toArray();
+        return rows.stream()
+                .map(row -> IntStream.range(0, widths.length)
+                        .mapToObj(i -> row.get(i)
+                                + " ".repeat(widths[i] + 2 - row.get(i).length()))
+                        .collect(Collectors.joining())
+                        .stripTrailing())
+                .collect(Collectors.joining("\n"));
+    }
 
-public static String withoutPasswords(String text) {
+    /** A key that sorts {@code v2} before {@code v10}. */
+    public static String inNumericOrder(String text) {
+        return DIGITS.matcher(text)
+                .replaceAll(number -> "0".repeat(Math.max(0, 20 - number.group().length())) + number.group());
+    }
+
+    public static String withoutPasswords(String text) {
         return PASSWORD.matcher(text).replaceAll("$1$2***");
     }
 

@@ -183,6 +183,8 @@ public final class H2Dialect implements Dialect {
                 + table.sql());
     }
 
-@Override
-public Map<String, String> readOnlyProperties() { return Map.of("IFEXISTS", "TRUE", "ACCESS_MODE_DATA", "r"); }
+    @Override
+    public Map<String, String> readOnlyProperties() {
+        return Map.of("IFEXISTS", "TRUE", "ACCESS_MODE_DATA", "r");
+    }
 }

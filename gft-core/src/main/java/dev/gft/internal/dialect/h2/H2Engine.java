@@ -1,7 +1,5 @@
 package dev.gft.internal.dialect.h2;
 
-import java.util.HashMap;
-
 import dev.gft.internal.jdbc.Session;
 import dev.gft.internal.jdbc.SqlFailure;
 import dev.gft.internal.schema.Column;
@@ -9,7 +7,7 @@ import dev.gft.internal.schema.Table;
 import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;

@@ -1,7 +1,5 @@
 package dev.gft.internal.dialect.mariadb;
 
-import java.util.TreeMap;
-
 import dev.gft.internal.cell.CellReader;
 import dev.gft.internal.dialect.Counters;
 import dev.gft.internal.dialect.Dialect;
@@ -19,10 +17,12 @@ import dev.gft.internal.schema.Table;
 import dev.gft.internal.schema.Values;
 import dev.gft.internal.script.Syntax;
 import dev.gft.internal.support.Cleanup;
+import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.sql.Timestamp;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
@@ -36,6 +36,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TimeZone;
+import java.util.TreeMap;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -296,18 +297,34 @@ public final class MariaDbDialect implements Dialect {
         return "() values ()";
     }
 
-@Override
-public Map<String, String> checks(Session session, Table table) {
-    if (!session.string("select version()").contains("MariaDB")) { return Dialect.super.checks(session, table); }
-    Map<String, String> checks = new TreeMap<>();
-    session.each("select constraint_name, check_clause from information_schema.check_constraints where constraint_schema = database() and table_name = ?",
-        row -> checks.put(row.getString(1), row.getString(2)), table.name());
-    return checks;
-}
+    @Override
+    public Map<String, String> checks(Session session, Table table) {
+        if (!session.string("select version()").contains("MariaDB")) {
+            return Dialect.super.checks(session, table);
+        }
+        Map<String, String> checks = new TreeMap<>();
+        session.each(
+                "select constraint_name, check_clause from information_schema.check_constraints where constraint_schema = database() and table_name = ?",
+                row -> checks.put(row.getString(1), row.getString(2)),
+                table.name());
+        return checks;
+    }
 
-@Override
-public AutoCloseable beginReadOnly(Session session) {
-    session.execute("start transaction read only, with consistent snapshot");
-    return () -> {};
-}
+    @Override
+    public AutoCloseable beginReadOnly(Session session) {
+        session.execute("start transaction read only, with consistent snapshot");
+        return () -> {};
+    }
+
+    /** A query would fix the snapshot of the application's transaction, so another connection reads its uncommitted rows. */
+    @Override
+    public void peek(Connection application, Session.Work<Connection> apart, Session.Handler<Connection> queries)
+            throws SQLException {
+        try (Connection connection = apart.run();
+                Statement statement = connection.createStatement()) {
+            statement.execute("set transaction isolation level read uncommitted, read only");
+            connection.setAutoCommit(false);
+            queries.accept(connection);
+        }
+    }
 }

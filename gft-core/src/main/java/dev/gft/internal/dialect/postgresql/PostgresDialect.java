@@ -1,7 +1,5 @@
 package dev.gft.internal.dialect.postgresql;
 
-import java.util.TreeMap;
-
 import dev.gft.internal.dialect.Counters;
 import dev.gft.internal.dialect.Dialect;
 import dev.gft.internal.dialect.Journal;
@@ -23,14 +21,18 @@ import dev.gft.internal.script.Syntax;
 import dev.gft.internal.support.Cleanup;
 import dev.gft.internal.support.Console;
 import java.io.IOException;
+import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
+import java.sql.Savepoint;
+import java.sql.Statement;
 import java.sql.Types;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** PostgreSQL 13 and later. */
@@ -227,18 +229,42 @@ public final class PostgresDialect implements Dialect {
         return true;
     }
 
-@Override
-public Map<String, String> checks(Session session, Table table) {
-    Map<String, String> checks = new TreeMap<>();
-    session.each("select conname, pg_get_constraintdef(oid) from pg_constraint where contype = 'c' and conrelid = ?::regclass"
-        + " union all select conname, replace(pg_get_constraintdef(k.oid), 'VALUE', quote_ident(attname)) from pg_constraint k join pg_attribute on atttypid = contypid"
-        + " where contype = 'c' and attrelid = ?::regclass", row -> checks.merge(row.getString(1), row.getString(2), (a, b) -> a + " and " + b), table.sql(), table.sql());
-    return checks;
-}
+    @Override
+    public Map<String, String> checks(Session session, Table table) {
+        Map<String, String> checks = new TreeMap<>();
+        session.each(
+                "select conname, pg_get_constraintdef(oid) from pg_constraint where contype = 'c' and conrelid = ?::regclass"
+                        + " union all select conname, replace(pg_get_constraintdef(k.oid), 'VALUE', quote_ident(attname)) from pg_constraint k join pg_attribute on atttypid = contypid"
+                        + " where contype = 'c' and attrelid = ?::regclass",
+                row -> checks.merge(row.getString(1), row.getString(2), (a, b) -> a + " and " + b),
+                table.sql(),
+                table.sql());
+        return checks;
+    }
 
-@Override
-public AutoCloseable beginReadOnly(Session session) {
-    session.execute("set transaction isolation level repeatable read, read only");
-    return () -> {};
-}
+    @Override
+    public AutoCloseable beginReadOnly(Session session) {
+        session.execute("set transaction isolation level repeatable read, read only");
+        return () -> {};
+    }
+
+    /** An error would end the application's transaction, so the queries get one of their own, or a savepoint. */
+    @Override
+    public void peek(Connection application, Session.Work<Connection> apart, Session.Handler<Connection> queries)
+            throws SQLException {
+        boolean autoCommit = application.getAutoCommit();
+        application.setAutoCommit(false);
+        try (Statement statement = application.createStatement()) {
+            Savepoint before = application.setSavepoint();
+            try {
+                statement.execute("set local transaction_read_only = on; set local statement_timeout = '5s'");
+                queries.accept(application);
+            } finally {
+                application.rollback(before);
+                application.releaseSavepoint(before);
+            }
+        } finally {
+            application.setAutoCommit(autoCommit);
+        }
+    }
 }

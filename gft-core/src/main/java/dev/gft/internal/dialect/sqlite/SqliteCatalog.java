@@ -1,7 +1,5 @@
 package dev.gft.internal.dialect.sqlite;
 
-import java.util.Objects;
-
 import dev.gft.internal.dialect.SchemaBuilder;
 import dev.gft.internal.jdbc.Session;
 import dev.gft.internal.schema.Column;
@@ -14,6 +12,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -92,23 +91,27 @@ final class SqliteCatalog {
     }
 
     /** SQLite keeps CHECK constraints only as part of the table's text. One without a name is named by its condition, as in errors. */
-static Map<String, String> checks(String definition) {
-    Map<String, String> checks = new TreeMap<>();
-    for (Matcher check = Pattern.compile("(?i)(?:\\bconstraint\\s+\\W?(\\w+)\\W?\\s+)?\\bcheck\\s*\\(").matcher(definition); check.find(); ) {
-        int end = check.end();
-        boolean quoted = false;
-        for (int depth = 1; depth > 0 && end < definition.length(); end++) {
-            char c = definition.charAt(end);
-            quoted ^= c == '\'';
-            depth += quoted ? 0 : c == '(' ? 1 : c == ')' ? -1 : 0;
+    static Map<String, String> checks(String definition) {
+        Map<String, String> checks = new TreeMap<>();
+        for (Matcher check = Pattern.compile("(?i)(?:\\bconstraint\\s+\\W?(\\w+)\\W?\\s+)?\\bcheck\\s*\\(")
+                        .matcher(definition);
+                check.find(); ) {
+            int end = check.end();
+            boolean quoted = false;
+            for (int depth = 1; depth > 0 && end < definition.length(); end++) {
+                char c = definition.charAt(end);
+                quoted ^= c == '\'';
+                depth += quoted ? 0 : c == '(' ? 1 : c == ')' ? -1 : 0;
+            }
+            String condition = definition
+                    .substring(check.end(), Math.max(check.end(), end - 1))
+                    .strip();
+            checks.put(Objects.requireNonNullElse(check.group(1), condition), condition);
         }
-        String condition = definition.substring(check.end(), Math.max(check.end(), end - 1)).strip();
-        checks.put(Objects.requireNonNullElse(check.group(1), condition), condition);
+        return checks;
     }
-    return checks;
-}
 
-boolean hasVirtualTables() {
+    boolean hasVirtualTables() {
         return virtualTables;
     }
 

@@ -260,17 +260,21 @@ public final class SqliteDialect implements Dialect {
         }
     }
 
-@Override
-public Map<String, String> checks(Session session, Table table) { return SqliteCatalog.checks(session.string("select sql from main.sqlite_master where name = ?", table.name())); }
+    @Override
+    public Map<String, String> checks(Session session, Table table) {
+        return SqliteCatalog.checks(session.string("select sql from main.sqlite_master where name = ?", table.name()));
+    }
 
-@Override
-public AutoCloseable beginReadOnly(Session session) {
-    long before = session.number("pragma query_only");
-    session.execute("pragma query_only = 1");
-    return () -> session.execute("pragma query_only = " + before);
-}
+    @Override
+    public AutoCloseable beginReadOnly(Session session) {
+        long before = session.number("pragma query_only");
+        session.execute("pragma query_only = 1");
+        return () -> session.execute("pragma query_only = " + before);
+    }
 
-/** 1 is SQLITE_OPEN_READONLY. */
-@Override
-public Map<String, String> readOnlyProperties() { return Map.of("open_mode", "1"); }
+    /** 1 is SQLITE_OPEN_READONLY. */
+    @Override
+    public Map<String, String> readOnlyProperties() {
+        return Map.of("open_mode", "1");
+    }
 }

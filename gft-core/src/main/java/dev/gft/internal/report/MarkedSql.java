@@ -1,0 +1,65 @@
+package dev.gft.internal.report;
+
+import dev.gft.internal.result.Entry;
+import dev.gft.internal.result.TermCoverage;
+import dev.gft.internal.support.Text;
+import java.util.Comparator;
+import java.util.List;
+
+/** Each statement with its terms marked, those with gaps first. */
+record MarkedSql(TermCoverage coverage, Html html) {
+    void write() {
+        html.add(
+                "<p class=\"note\">{}. A term is <mark class=\"met\">covered</mark> or <mark class=\"open\">has a gap</mark>.</p>",
+                coverage.headline());
+        coverage.statements().stream()
+                .sorted(Comparator.comparing(
+                        statement -> coverage.met(List.of(statement)) == coverage.goals(List.of(statement))))
+                .forEach(this::statement);
+    }
+
+    private void statement(Entry statement) {
+        String sql = statement.text("sql");
+        List<Entry> terms = TermCoverage.isAnalysed(statement) ? coverage.terms(statement) : List.of();
+        html.add("<div class=\"statement\"><pre>");
+        int written = 0;
+        for (Entry term : terms.stream()
+                .filter(term -> !term.text("kind").equals("join"))
+                .sorted(Comparator.comparingInt(MarkedSql::position))
+                .toList()) {
+            if (position(term) >= written && sql.startsWith(term.text("text"), position(term))) {
+                html.add(
+                        "{}<mark class=\"{}\">{}</mark>",
+                        sql.substring(written, position(term)),
+                        TermCoverage.missing(term).isEmpty() ? "met" : "open",
+                        term.text("text"));
+                written = position(term) + term.text("text").length();
+            }
+        }
+        html.add(
+                "{}</pre><p class=\"note\">{} of {} goals, {}. {}</p>",
+                sql.substring(written),
+                coverage.met(List.of(statement)),
+                coverage.goals(List.of(statement)),
+                Text.count(statement.count("executions"), "execution"),
+                statement.text("note"));
+        if (!TermCoverage.isAnalysed(statement)) {
+            html.add("<p class=\"gap\">Not analysed, as {}.</p></div>", statement.text("problem"));
+            return;
+        }
+        terms.stream()
+                .flatMap(term -> TermCoverage.missing(term).stream())
+                .forEach(gap -> html.add("<p class=\"gap\">✗ {}</p>", gap));
+        html.list(
+                "Combinations that no row has",
+                coverage.combinations(statement).stream()
+                        .filter(entry -> entry.count("true") == 0)
+                        .map(entry -> entry.text("combination"))
+                        .toList());
+        html.add("</div>");
+    }
+
+    private static int position(Entry term) {
+        return term.text("at").matches("\\d{1,9}") ? Integer.parseInt(term.text("at")) : -1;
+    }
+}

@@ -1,0 +1,8 @@
+package dev.gft.sample.bank;
+
+import org.junit.platform.suite.api.SelectClasses;
+import org.junit.platform.suite.api.Suite;
+
+@Suite
+@SelectClasses({VillageScenario.class, GeneratedScenario.class})
+class BankSuite {}
