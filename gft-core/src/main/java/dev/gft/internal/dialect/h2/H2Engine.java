@@ -10,12 +10,14 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.LongSupplier;
 import org.h2.engine.Database;
 import org.h2.engine.SessionLocal;
 import org.h2.jdbc.JdbcConnection;
+import org.h2.schema.Sequence;
 import org.h2.schema.TriggerObject;
 
 /**
@@ -46,17 +48,31 @@ final class H2Engine {
 
     /** A number that changes with every write to the table, TRUNCATE included. */
     LongSupplier dataVersion(Table table) {
-        return find(table)::getMaxDataModificationId;
+        return () ->
+                present(table).map(org.h2.table.Table::getMaxDataModificationId).orElse(-1L);
     }
 
     /** The next value of a sequence. */
     LongSupplier sequence(String schema, String name) {
-        return database.getSchema(schema).getSequence(name)::getBaseValue;
+        return () -> Optional.ofNullable(database.findSchema(schema))
+                .map(owner -> owner.findSequence(name))
+                .map(Sequence::getBaseValue)
+                .orElse(Long.MIN_VALUE);
     }
 
     /** The next value of an identity column. */
     LongSupplier identity(Table table, Column column) {
-        return find(table).getColumn(column.name()).getSequence()::getBaseValue;
+        return () -> present(table)
+                .map(found -> found.findColumn(column.name()))
+                .map(org.h2.table.Column::getSequence)
+                .map(Sequence::getBaseValue)
+                .orElse(Long.MIN_VALUE);
+    }
+
+    /** H2's object for the table, unless it was dropped. ALTER TABLE replaces that object with a copy. */
+    Optional<org.h2.table.Table> present(Table table) {
+        return Optional.ofNullable(database.findSchema(table.schema()))
+                .map(owner -> owner.findTableOrView(session, table.name()));
     }
 
     private org.h2.table.Table find(Table table) {

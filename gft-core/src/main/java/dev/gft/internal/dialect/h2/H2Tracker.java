@@ -23,6 +23,7 @@ final class H2Tracker implements Tracker {
     private final MemoryLog log = new MemoryLog();
     private final List<LongSupplier> versions;
     private final long[] seen;
+    private final Object[] objects;
     private long schemaVersion;
 
     H2Tracker(Session session, Schema schema, Counters counters) {
@@ -47,6 +48,7 @@ final class H2Tracker implements Tracker {
         }
         versions = tables.stream().map(engine::dataVersion).toList();
         seen = new long[tables.size()];
+        objects = tables.stream().map(engine::present).toArray();
     }
 
     private static List<@Nullable Object> key(Object[] row, int[] positions) {
@@ -71,6 +73,13 @@ final class H2Tracker implements Tracker {
         if (schemaVersion != engine.schemaVersion()) {
             schemaVersion = engine.schemaVersion();
             into.suspectSchema();
+            for (int i = 0; i < objects.length; i++) {
+                Object now = engine.present(tables.get(i));
+                if (!now.equals(objects[i])) {
+                    objects[i] = now;
+                    into.whole(tables.get(i));
+                }
+            }
         }
     }
 

@@ -14,7 +14,8 @@ public final class H2Trigger implements org.h2.api.Trigger {
 
     @Override
     public void init(Connection connection, String schema, String trigger, String table, boolean before, int type) {
-        listener = LISTENERS.getOrDefault(trigger, listener);
+        // ALTER TABLE creates the trigger again on a copy of the table, with the copy's name before its own.
+        listener = LISTENERS.getOrDefault(trigger.substring(Math.max(0, trigger.lastIndexOf("GFT_"))), listener);
     }
 
     @Override

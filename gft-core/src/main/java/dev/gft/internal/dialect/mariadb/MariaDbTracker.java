@@ -51,6 +51,7 @@ final class MariaDbTracker implements Tracker {
     private final List<Table> withoutTransactions;
     private final Set<String> seen = new HashSet<>();
     private final String[] statementCounts = {"", ""};
+    private long checkedAt;
     private boolean overflowed;
 
     MariaDbTracker(Session session, Schema schema, MariaDbCounters counters, String log) {
@@ -62,6 +63,7 @@ final class MariaDbTracker implements Tracker {
         session.execute("create table " + log
                 + " (id bigint unsigned primary key, t int not null, k text character set ascii) engine = InnoDB");
         tables.forEach(this::addTriggers);
+        checkedAt = session.number("select unix_timestamp()");
         // A rollback takes the log's rows away but not theirs.
         List<String> names = session.strings(
                 "select table_name from information_schema.tables where table_schema = database() and engine <> 'InnoDB'");
@@ -190,7 +192,21 @@ final class MariaDbTracker implements Tracker {
             session.each("select distinct t from " + log, row -> into.whole(tables.get(row.getInt(1))));
         }
         withoutTransactions.forEach(into::possibly);
+        if (into.isSchemaSuspect()) {
+            noteAlteredTables(into);
+        }
         into.counters(states);
+    }
+
+    /** ALTER TABLE changes rows without a trigger, and a second one may bring the schema back. It renews the creation time. */
+    private void noteAlteredTables(Writes into) {
+        long since = checkedAt;
+        checkedAt = session.number("select unix_timestamp()");
+        // A file's time may lag a little behind the clock.
+        List<String> names = session.strings(
+                "select table_name from information_schema.tables where table_schema = database() and create_time >= from_unixtime(?)",
+                since - 1);
+        tables.stream().filter(table -> names.contains(table.name())).forEach(into::possibly);
     }
 
     private void countStatements(ResultSet row, Writes into) throws SQLException {

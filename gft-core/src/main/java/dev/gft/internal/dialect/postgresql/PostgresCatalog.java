@@ -58,6 +58,8 @@ final class PostgresCatalog {
               from r join pg_constraint k on conrelid = r.oid and conparentid = 0
             union all select concat_ws(' ', pg_get_triggerdef(t.oid), tgenabled) from r join pg_trigger t on tgrelid = r.oid and not tgisinternal
               and tgname not like 'gft\\_%%'
+            union all select 'disabled foreign keys of ' || name from r join pg_trigger on tgrelid = r.oid and tgisinternal
+              and tgconstraint <> 0 and tgenabled = 'D'
             union all select 'function ' || oid::regprocedure || ' ' || md5(prosrc) from pg_proc
               where oid >= 16384 and pronamespace::regnamespace::text !~ '^(pg_|gft_internal$)'
             union all select 'enum ' || enumtypid::regtype || ' ' || enumlabel from pg_enum

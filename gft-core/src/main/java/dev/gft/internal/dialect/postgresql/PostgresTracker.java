@@ -17,6 +17,12 @@ import java.util.stream.Stream;
 final class PostgresTracker implements Tracker {
     private static final String LOG = Dialect.STORAGE + ".gft_log";
     private static final String UNLESS_QUIET = "current_setting('gft.quiet', true) is distinct from 'on'";
+    private static final String VERSIONS = """
+            select (select string_agg(concat_ws(' ', relfilenode, relnatts, g.xmin), ' ' order by g.oid)
+              from pg_class c join pg_trigger g on tgrelid = c.oid and tgname like 'gft\\_%'
+              where c.oid = any(array(select relid::oid from pg_partition_tree(to_regclass(name))) || to_regclass(name)::oid))
+            from unnest(?::text[]) with ordinality t(name, n) order by n
+            """;
     private static final int DDL = -1;
     private static final int COUNTERS = -2;
     private static final int CATALOG = -3;
@@ -28,6 +34,7 @@ final class PostgresTracker implements Tracker {
     private final boolean seesDdl;
     private final String poll;
     private final Set<Table> toVacuum = new HashSet<>();
+    private List<String> versions;
     private String catalog = "";
     private int writingPolls;
 
@@ -40,10 +47,9 @@ final class PostgresTracker implements Tracker {
             session.execute(function(
                     "whole", "trigger", "insert into " + LOG + " values (tg_argv[0]::int, null); return null;"));
             IntStream.range(0, tables.size()).forEach(this::addTriggers);
-            session.strings(
-                            "select format('alter table only %s enable always trigger %I', tgrelid::regclass, tgname) from pg_trigger where tgname like 'gft\\_%'")
-                    .forEach(session::execute);
+            enableTriggers();
         });
+        versions = versions();
         // An event trigger needs a superuser. Without one, a digest of the catalog's row versions stands in.
         seesDdl = session.attempt(function(
                         "ddl",
@@ -56,6 +62,31 @@ final class PostgresTracker implements Tracker {
                 + " select t, k from d where t not in (select t from big) union all select t, null from big"
                 + " union all select " + COUNTERS + ", " + counters.query()
                 + (seesDdl ? "" : " union all select " + CATALOG + ", array[" + catalogDigest() + "]");
+    }
+
+    private void enableTriggers() {
+        session.strings(
+                        "select format('alter table only %s enable always trigger %I', tgrelid::regclass, tgname) from pg_trigger"
+                                + " where tgname like 'gft\\_%' and tgenabled <> 'A'")
+                .forEach(session::execute);
+    }
+
+    /** For each table, a text that changes when it is rewritten, gets a column, or has GFT's triggers switched. */
+    private List<String> versions() {
+        return session.strings(
+                VERSIONS, (Object) tables.stream().map(Table::sql).toArray(String[]::new));
+    }
+
+    /** DDL can write rows past the triggers and still leave the schema as it was: DISABLE TRIGGER, then ENABLE. */
+    private void noteAlteredTables(Writes into) {
+        List<String> now = versions();
+        if (!now.equals(versions)) {
+            IntStream.range(0, tables.size())
+                    .filter(id -> !now.get(id).equals(versions.get(id)))
+                    .forEach(id -> into.whole(tables.get(id)));
+            enableTriggers();
+            versions = versions();
+        }
     }
 
     private static String function(String name, String returns, String body) {
@@ -131,6 +162,9 @@ final class PostgresTracker implements Tracker {
                 into.row(tables.get(id), List.<Object>of((Object[]) values));
             }
         });
+        if (into.isSchemaSuspect()) {
+            noteAlteredTables(into);
+        }
         toVacuum.addAll(into.tables());
         writingPolls += into.tables().isEmpty() ? 0 : 1;
     }
