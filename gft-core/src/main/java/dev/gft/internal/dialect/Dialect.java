@@ -240,6 +240,11 @@ public interface Dialect {
 
     // Restoring
 
+    /** Columns that hold part of a row although the catalog does not list them. Copies keep them too. */
+    default List<Column> hiddenColumns(Table table) {
+        return List.of();
+    }
+
     /** Starts to note which rows are written, whichever connection writes them. */
     default Tracker track(Session session, Schema schema, Counters counters) {
         return Tracker.comparing(schema, counters);

@@ -203,11 +203,11 @@ public final class Baseline {
                 link.dialect()
                         .createCopy(link.session(), table, copy.name(), journal != Journal.NONE && states.isEmpty());
             } else if (copy.rows() > 0) {
+                String columns = Column.list("", link.withHidden(table, table.columns()));
                 link.session().transaction(() -> {
                     link.session().update("delete from " + copy.name());
                     link.session()
-                            .update("insert into " + copy.name() + " (" + Column.list("", table.columns()) + ") select "
-                                    + Column.list("", table.columns()) + " from "
+                            .update("insert into " + copy.name() + " (" + columns + ") select " + columns + " from "
                                     + link.dialect().rowsOf(table));
                 });
             }

@@ -74,8 +74,8 @@ final class Copy {
     }
 
     private String insert() {
-        return link.dialect().insertInto(table, table.writable()) + " select " + Column.list("", table.writable())
-                + " from " + name;
+        List<Column> columns = link.withHidden(table, table.writable());
+        return link.dialect().insertInto(table, columns) + " select " + Column.list("", columns) + " from " + name;
     }
 
     private long batch(String sql, Collection<List<Object>> keys, int times) {

@@ -12,6 +12,7 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** GFT's own connection to a database, with the dialect that it speaks. */
@@ -66,6 +67,12 @@ public record Link(Session session, Dialect dialect) {
         return found;
     }
 
+    /** These columns of a table, and its hidden ones. */
+    List<Column> withHidden(Table table, List<Column> columns) {
+        return Stream.concat(columns.stream(), dialect.hiddenColumns(table).stream())
+                .toList();
+    }
+
     public long count(Table table) {
         return session.number("select count(*) from " + dialect.rowsOf(table));
     }
@@ -73,9 +80,10 @@ public record Link(Session session, Dialect dialect) {
     /** A number that is the same for the same rows in any order. */
     long digest(Table table, String from) {
         long[] sum = {0};
+        List<Column> columns = withHidden(table, table.columns());
         rows(
-                "select " + Column.list("", table.columns()) + " from " + from,
-                table.columns(),
+                "select " + Column.list("", columns) + " from " + from,
+                columns,
                 row -> sum[0] += Text.hash(RowChange.exact(row)));
         return sum[0];
     }

@@ -13,13 +13,16 @@ import dev.gft.internal.jdbc.Session;
 import dev.gft.internal.schema.Column;
 import dev.gft.internal.schema.Kind;
 import dev.gft.internal.schema.Schema;
+import dev.gft.internal.schema.SqlType;
 import dev.gft.internal.schema.Table;
 import dev.gft.internal.script.Syntax;
 import java.nio.charset.StandardCharsets;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -31,6 +34,7 @@ import org.jspecify.annotations.Nullable;
 
 /** H2, in this JVM or on a server. On a server GFT cannot add triggers, so it compares tables as the portable dialect does. */
 public final class H2Dialect implements Dialect {
+    private final Map<List<String>, List<Column>> invisible = new HashMap<>();
     private int lockSeconds;
     private boolean embedded;
     private Set<Table> triggered = Set.of();
@@ -91,7 +95,26 @@ public final class H2Dialect implements Dialect {
                 .stream()
                 .flatMap(Optional::stream)
                 .collect(Collectors.toSet());
+        invisible.clear();
+        session.each(
+                "select table_schema, table_name, column_name, is_identity = 'YES' from information_schema.columns"
+                        + " where not is_visible and is_generated = 'NEVER'",
+                row -> invisible
+                        .computeIfAbsent(List.of(row.getString(1), row.getString(2)), unused -> new ArrayList<>())
+                        .add(new Column(
+                                row.getString(3),
+                                SchemaBuilder.quote(row.getString(3), "\""),
+                                SqlType.of(Kind.OTHER, "", 0, -1),
+                                true,
+                                null,
+                                row.getBoolean(4),
+                                false)));
         return schema;
+    }
+
+    @Override
+    public List<Column> hiddenColumns(Table table) {
+        return invisible.getOrDefault(List.of(table.schema(), table.name()), List.of());
     }
 
     @Override
@@ -179,8 +202,9 @@ public final class H2Dialect implements Dialect {
     @Override
     public void createCopy(Session session, Table table, String copy, boolean durable) {
         String key = Writes.keyed(table) ? " (primary key (" + Column.list("", table.key()) + "))" : "";
-        session.execute("create table " + copy + key + " as select " + Column.list("", table.columns()) + " from "
-                + table.sql());
+        String hidden = hiddenColumns(table).isEmpty() ? "" : ", " + Column.list("", hiddenColumns(table));
+        session.execute("create table " + copy + key + " as select " + Column.list("", table.columns()) + hidden
+                + " from " + table.sql());
     }
 
     @Override

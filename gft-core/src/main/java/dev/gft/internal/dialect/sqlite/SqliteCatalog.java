@@ -16,6 +16,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Reads SQLite's pragmas. A column's declared type says how GFT reads cells for it, although SQLite enforces little. */
 final class SqliteCatalog {
@@ -24,6 +25,7 @@ final class SqliteCatalog {
     record Trigger(String table, String name, String definition) {}
 
     private List<Trigger> triggers = List.of();
+    private List<String> withoutRowId = List.of();
     private boolean virtualTables;
 
     Schema read(Session session) {
@@ -32,6 +34,7 @@ final class SqliteCatalog {
         session.each(
                 "select name, type from pragma_table_list where schema = 'main' and name not like 'sqlite\\_%' escape '\\'",
                 row -> types.put(row.getString(1), row.getString(2)));
+        withoutRowId = session.strings("select name from pragma_table_list where schema = 'main' and wr");
         virtualTables = types.containsValue("virtual");
         types.forEach((table, type) -> {
             builder.table("main", table, type.equals("table") || type.equals("shadow"));
@@ -109,6 +112,19 @@ final class SqliteCatalog {
             checks.put(Objects.requireNonNullElse(check.group(1), condition), condition);
         }
         return checks;
+    }
+
+    /** The rowid, by a name that no column hides; none if the table has none, or has it as its key. */
+    List<Column> rowId(Table table) {
+        if (withoutRowId.contains(table.name()) || table.columns().stream().anyMatch(Column::identity)) {
+            return List.of();
+        }
+        return Stream.of("rowid", "_rowid_", "oid")
+                .filter(name -> table.columns().stream()
+                        .noneMatch(column -> column.name().equalsIgnoreCase(name)))
+                .limit(1)
+                .map(name -> new Column(name, name, type("integer"), false, null, true, false))
+                .toList();
     }
 
     boolean hasVirtualTables() {

@@ -227,6 +227,11 @@ public final class SqliteDialect implements Dialect {
     }
 
     @Override
+    public List<Column> hiddenColumns(Table table) {
+        return catalog.rowId(table);
+    }
+
+    @Override
     public Tracker track(Session session, Schema schema, Counters counters) {
         return file(session).isEmpty() || catalog.hasVirtualTables()
                 ? Dialect.super.track(session, schema, counters)
@@ -252,8 +257,10 @@ public final class SqliteDialect implements Dialect {
 
     @Override
     public void createCopy(Session session, Table table, String copy, boolean durable) {
-        session.execute(
-                "create table " + copy + " as select " + Column.list("", table.columns()) + " from " + table.sql());
+        String columns = Column.list("", table.columns());
+        session.execute("create table " + copy + " as select " + columns + " from " + table.sql() + " where 0");
+        String all = hiddenColumns(table).isEmpty() ? columns : Column.list("", hiddenColumns(table)) + ", " + columns;
+        session.execute("insert into " + copy + " (" + all + ") select " + all + " from " + table.sql());
         if (Writes.keyed(table)) {
             session.execute("create index " + copy + "_key on " + copy.substring(STORAGE.length() + 1) + " ("
                     + Column.list("", table.key()) + ")");
