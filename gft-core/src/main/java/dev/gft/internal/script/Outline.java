@@ -33,6 +33,7 @@ final class Outline {
             "IGNORE",
             "LIKE",
             "RENAME");
+    private static final Set<String> SEQUENCE_FUNCTIONS = Set.of("NEXTVAL", "LASTVAL", "SETVAL");
     private static final Set<String> ROUTINES = Set.of("TRIGGER", "PROCEDURE", "FUNCTION", "EVENT");
     private static final Set<String> OTHER_ENDS = Set.of("IF", "LOOP", "WHILE", "REPEAT", "CASE", "FOR");
 
@@ -49,6 +50,8 @@ final class Outline {
     private boolean sawOn;
     private @Nullable String possibleDatabase;
     private int possibleStart;
+    private boolean atSequence;
+    private String beforePrevious = "";
 
     Outline(Syntax syntax) {
         this.syntax = syntax;
@@ -66,6 +69,7 @@ final class Outline {
         if (syntax == Syntax.MARIADB) {
             followQualifiers(quoted ? written.substring(1) : written, token, position);
         }
+        beforePrevious = previous;
         previous = token;
     }
 
@@ -89,13 +93,15 @@ final class Outline {
 
     private void followQualifiers(String name, String token, int position) {
         if (token.equals(".") && possibleDatabase != null) {
-            qualifiers.add(new ScriptStatement.Qualifier(possibleDatabase, possibleStart, position + 1));
+            qualifiers.add(new ScriptStatement.Qualifier(possibleDatabase, possibleStart, position + 1, atSequence));
         }
+        atSequence = (previous.equals("(") && SEQUENCE_FUNCTIONS.contains(beforePrevious))
+                || (previous.equals("FOR") && beforePrevious.equals("VALUE"));
         boolean tableFollows = BEFORE_TABLE.contains(previous)
                 || (previous.equals(",") && (first.equals("DROP") || first.equals("RENAME")))
                 || (previous.equals("ON") && !sawOn && (routine || head.indexOf(" INDEX ") > 0));
         sawOn |= previous.equals("ON");
-        possibleDatabase = tableFollows ? name : null;
+        possibleDatabase = tableFollows || atSequence ? name : null;
         possibleStart = position;
     }
 

@@ -42,6 +42,7 @@ public final class Script {
     private long firstSchemaChange;
     private boolean controlsTransactions;
     private boolean writesRows;
+    private boolean createsSequences;
 
     public Script(Source source, Syntax syntax) {
         this.source = source;
@@ -125,8 +126,16 @@ public final class Script {
             controlsTransactions |= statement.controlsTransactions();
             writesRows |=
                     statement.head().matches("(INSERT|MERGE|REPLACE|COPY|WITH|CALL|DO|CREATE TABLE .* SELECT) .*");
-            statement.qualifiers().forEach(qualifier -> qualifiers.putIfAbsent(qualifier.database(), statement.line()));
+            createsSequences |= statement.head().matches("CREATE( OR REPLACE)? SEQUENCE .*");
+            statement.qualifiers().stream()
+                    .filter(qualifier -> !isOwnSequence(qualifier))
+                    .forEach(qualifier -> qualifiers.putIfAbsent(qualifier.database(), statement.line()));
         }
+    }
+
+    /** mariadb-dump creates a sequence by its bare name, but names the dumped database wherever it is used. */
+    private boolean isOwnSequence(ScriptStatement.Qualifier qualifier) {
+        return createsSequences && qualifier.ofSequence();
     }
 
     private boolean isAboutDatabase(ScriptStatement statement) {
@@ -143,7 +152,7 @@ public final class Script {
         StringBuilder sql = new StringBuilder();
         int copied = 0;
         for (ScriptStatement.Qualifier qualifier : statement.qualifiers()) {
-            if (databases.containsKey(qualifier.database())) {
+            if (databases.containsKey(qualifier.database()) || isOwnSequence(qualifier)) {
                 sql.append(statement.sql(), copied, qualifier.start());
                 copied = qualifier.end();
             }

@@ -15,8 +15,8 @@ public record ScriptStatement(long line, String sql, String head, List<Qualifier
     private static final Pattern ONLY_ROWS = Pattern.compile(
             "ALTER (TABLE .* (DISABLE|ENABLE) KEYS|(SEQUENCE|TABLE) .* RESTART).*|(CREATE|DROP) TEMP.*");
 
-    /** {@code database.} between two positions of {@link #sql}. */
-    public record Qualifier(String database, int start, int end) {}
+    /** {@code database.} between two positions of {@link #sql}, before a table or a sequence that is used. */
+    public record Qualifier(String database, int start, int end, boolean ofSequence) {}
 
     /** Whether its first words say that it changes the schema. */
     public boolean changesSchema() {
