@@ -20,8 +20,9 @@ final class PostgresConstraints {
     private static final String FOREIGN_KEYS = """
             select rn.nspname, r.relname, format('alter table %%s drop constraint %%I', conrelid::regclass, conname),
               format('alter table %%s add constraint %%I %%s; comment on constraint %%I on %%s is %%L', conrelid::regclass, conname,
-                pg_get_constraintdef(k.oid), conname, conrelid::regclass, obj_description(k.oid, 'pg_constraint')), 'f'
-            from %s %s join pg_constraint k on c.oid in (conrelid, confrelid) and contype = 'f' and conparentid = 0
+                pg_get_constraintdef(k.oid), conname, conrelid::regclass, obj_description(k.oid, 'pg_constraint')), contype::text
+            from %s %s join pg_constraint k on c.oid in (conrelid, confrelid)
+              and (contype = 'f' and conparentid = 0 or contype = 'c' and not convalidated and coninhcount = 0)
             """.formatted(PostgresCatalog.RELATIONS, ROOT);
 
     private static final String TRIGGERS =
@@ -34,10 +35,11 @@ final class PostgresConstraints {
               union all select ev_class, 'rule', rulename, ev_enabled from pg_rewrite where ev_type <> '1') t(rel, kind, name, mode)
               on rel = c.oid and mode <> 'D'
             union all select rn.nspname, r.relname, 'select', 'select', 'O'
-            from %s %s join pg_constraint k on conrelid = c.oid and condeferrable and contype <> 'f'
+            from %s %s join pg_constraint k on conrelid = c.oid
+              and case when contype = 'f' then c.relispartition and conparentid = 0 else condeferrable end
             """.formatted(PostgresCatalog.RELATIONS, ROOT, PostgresCatalog.RELATIONS, ROOT);
 
-    /** @param mode {@code f} for a foreign key, else when a trigger fires: {@code O}rdinarily, as a {@code R}eplica, or {@code A}lways */
+    /** @param mode {@code f} for a foreign key, {@code c} for a check that old rows may break, else when a trigger fires: {@code O}rdinarily, as a {@code R}eplica, or {@code A}lways */
     private record Switch(String off, String on, String mode) {}
 
     private final Map<Table, List<Switch>> switches = new HashMap<>();
@@ -57,7 +59,7 @@ final class PostgresConstraints {
         });
     }
 
-    /** Deferrable unique constraints count, since the replica role would skip them. */
+    /** Deferrable unique constraints and a partition's own foreign keys count, since the replica role would skip them. */
     boolean hasTriggers(Collection<Table> tables) {
         return !switches(tables, "ORA").isEmpty();
     }
@@ -72,7 +74,7 @@ final class PostgresConstraints {
 
     boolean without(Session session, Collection<Table> tables, boolean silently, Runnable work) {
         boolean replica = mayReplicate && (silently || !hasTriggers(tables));
-        List<Switch> flipped = switches(tables, replica ? "RA" : silently ? "fOA" : "f");
+        List<Switch> flipped = switches(tables, (replica ? "RA" : silently ? "fOA" : "f") + (silently ? "c" : ""));
         session.transaction(() -> {
             session.update("select set_config('synchronous_commit', 'off', true)"
                     + (replica ? ", set_config('session_replication_role', 'replica', true)" : ""));

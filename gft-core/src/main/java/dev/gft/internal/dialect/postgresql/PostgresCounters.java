@@ -18,7 +18,7 @@ import java.util.stream.Collectors;
 /** PostgreSQL's sequences, which identity and serial columns use too. */
 final class PostgresCounters implements Counters {
     private static final String SEQUENCES = """
-            select format('%%I.%%I', n.nspname, c.relname), c.relname, seqincrement, seqcache > 1, tn.nspname, t.relname, a.attname
+            select format('%%I.%%I', n.nspname, c.relname), c.relname, seqincrement, seqcache > 1, tn.nspname, t.relname, a.attname, n.nspname
             from %s join pg_sequence on seqrelid = c.oid
               left join pg_depend d on d.classid = 'pg_class'::regclass and d.objid = c.oid and d.deptype in ('a', 'i') and d.refobjsubid > 0
               left join pg_class t on t.oid = d.refobjid left join pg_namespace tn on tn.oid = t.relnamespace
@@ -26,7 +26,13 @@ final class PostgresCounters implements Counters {
             """.formatted(PostgresCatalog.RELATIONS);
 
     private record Sequence(
-            String sql, String name, long increment, boolean cached, Optional<Table> table, String column) {}
+            String sql,
+            String name,
+            long increment,
+            boolean cached,
+            Optional<Table> table,
+            String column,
+            String schema) {}
 
     private final Session session;
     private final List<Sequence> sequences;
@@ -41,7 +47,8 @@ final class PostgresCounters implements Counters {
                         row.getLong(3),
                         row.getBoolean(4),
                         schema.exactly(row.getString(5), row.getString(6)),
-                        String.valueOf(row.getString(7))));
+                        String.valueOf(row.getString(7)),
+                        row.getString(8)));
     }
 
     /** A query with one row: an array that {@link #states} reads. */
@@ -93,7 +100,10 @@ final class PostgresCounters implements Counters {
                     boolean owner = sequence.table().equals(Optional.of(table))
                             && sequence.column().equals(column.name())
                             && column.kind() == Kind.INTEGER;
-                    if (sequence.increment() > 0 && (owner || Counters.feeds(sequence.name(), table, column))) {
+                    if (sequence.increment() > 0
+                            && (owner
+                                    || (Counters.feeds(sequence.name(), table, column)
+                                            && !hasNamesake(sequence, table)))) {
                         session.execute("select setval(" + Session.literal(sequence.sql()) + ", top) from "
                                 + sequence.sql() + ", (select max(" + column.sql() + ")::bigint as top from "
                                 + table.sql() + ") t where top > last_value or top = last_value and not is_called");
@@ -101,6 +111,14 @@ final class PostgresCounters implements Counters {
                 }
             }
         }
+    }
+
+    /** Whether the table has another sequence of this name in its own schema, as with a schema for each tenant. */
+    private boolean hasNamesake(Sequence sequence, Table table) {
+        return !sequence.schema().equals(table.schema())
+                && sequences.stream()
+                        .anyMatch(other -> other.name().equals(sequence.name())
+                                && other.schema().equals(table.schema()));
     }
 
     @Override
