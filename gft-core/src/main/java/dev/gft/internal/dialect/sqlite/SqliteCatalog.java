@@ -26,6 +26,7 @@ final class SqliteCatalog {
 
     private List<Trigger> triggers = List.of();
     private List<String> withoutRowId = List.of();
+    private List<String> resolvingConflicts = List.of();
     private boolean virtualTables;
 
     Schema read(Session session) {
@@ -36,7 +37,13 @@ final class SqliteCatalog {
                 row -> types.put(row.getString(1), row.getString(2)));
         withoutRowId = session.strings("select name from pragma_table_list where schema = 'main' and wr");
         virtualTables = types.containsValue("virtual");
+        resolvingConflicts = session.strings(
+                "select name from main.sqlite_master where type = 'table' and sql like '%on%conflict%'");
         types.forEach((table, type) -> {
+            // SQLite keeps a view whose table is gone, or that calls a function which only the application defines.
+            if (type.equals("view") && !session.attempt("pragma main.table_info(" + SqliteDialect.quote(table) + ")")) {
+                return;
+            }
             builder.table("main", table, type.equals("table") || type.equals("shadow"));
             boolean singleKey =
                     session.number("select count(*) from pragma_table_info(?, 'main') where pk > 0", table) == 1;
@@ -125,6 +132,11 @@ final class SqliteCatalog {
                 .limit(1)
                 .map(name -> new Column(name, name, type("integer"), false, null, true, false))
                 .toList();
+    }
+
+    /** Whether the table may have an ON CONFLICT clause. */
+    boolean resolvesConflicts(Table table) {
+        return resolvingConflicts.contains(table.name());
     }
 
     boolean hasVirtualTables() {

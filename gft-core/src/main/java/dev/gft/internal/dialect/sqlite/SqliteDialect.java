@@ -200,7 +200,9 @@ public final class SqliteDialect implements Dialect {
     @Override
     public String insertInto(Table table, List<Column> columns) {
         // OR ABORT overrides an ON CONFLICT clause of the table, which would lose a duplicate row silently.
-        return "insert or abort into " + table.sql() + " (" + Column.list("", columns) + ")";
+        // It overrides an OR IGNORE in the table's triggers too, so other tables go without.
+        return "insert " + (catalog.resolvesConflicts(table) ? "or abort " : "") + "into " + table.sql() + " ("
+                + Column.list("", columns) + ")";
     }
 
     /** GFT's session never checks foreign keys. Triggers cannot be disabled, but DDL is part of the transaction. */
