@@ -80,8 +80,11 @@ final class MariaDbTracker implements Tracker {
         return Writes.keyed(table)
                 && table.key().stream()
                         .noneMatch(column -> column.kind() == Kind.ZONED_TIMESTAMP
-                                || column.type().name().matches(".*(text|blob)|bit|float|double")
-                                || column.type().size() > 700);
+                                || column.type().name().matches(".*(text|blob)|bit|float|double"))
+                && table.key().stream()
+                                .mapToLong(column -> column.type().size())
+                                .sum()
+                        <= 700;
     }
 
     private void addTriggers(Table table) {
