@@ -13,6 +13,11 @@ import dev.gft.internal.support.Text;
 public final class ScriptLoader {
     private ScriptLoader() {}
 
+    /** Ends the text where SQL gives a password. A database's message may quote the statement, and H2's marks a place in it. */
+    private static String withoutLogins(String text) {
+        return text.replaceAll("(?is)(password|identified by)(?:\\s+|\\s*\\(\\s*)(?:\\[\\*])?'.*", "$1 ***");
+    }
+
     public static void run(Script script, Session session, Dialect dialect) {
         script.refuseTablesOf(dialect.otherDatabases(session));
         dialect.configureForScript(session);
@@ -22,10 +27,9 @@ public final class ScriptLoader {
                 dialect.runScriptStatement(session, statement, reader);
             } catch (SqlFailure e) {
                 throw new GftException(script.source().at(statement.line()) + ": The database refused this statement: "
-                        + e.getMessage() + "\n  "
-                        + Text.withoutPasswords(Text.cut(statement.sql(), 200)
-                                .replaceAll("(?is)(password|identified by)\\s+'.*", "$1 ***")
-                                .replaceAll("\\s+", " ")));
+                        + withoutLogins(String.valueOf(e.getMessage())) + "\n  "
+                        + Text.withoutPasswords(
+                                withoutLogins(Text.cut(statement.sql(), 200)).replaceAll("\\s+", " ")));
             }
             progress.advance();
         });
