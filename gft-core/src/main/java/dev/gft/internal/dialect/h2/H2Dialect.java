@@ -18,7 +18,9 @@ import dev.gft.internal.schema.Table;
 import dev.gft.internal.script.Syntax;
 import java.nio.charset.StandardCharsets;
 import java.sql.PreparedStatement;
+import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.Types;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -137,6 +139,14 @@ public final class H2Dialect implements Dialect {
     @Override
     public Counters counters(Session session, Schema schema) {
         return new H2Counters(session, schema);
+    }
+
+    /** A serialized Java object has no text. */
+    @Override
+    public @Nullable Object read(ResultSet rows, int column, Kind kind) throws SQLException {
+        return kind == Kind.OTHER && rows.getMetaData().getColumnType(column) == Types.JAVA_OBJECT
+                ? rows.getBytes(column)
+                : Dialect.super.read(rows, column, kind);
     }
 
     @Override

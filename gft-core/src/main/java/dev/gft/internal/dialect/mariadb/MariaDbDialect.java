@@ -188,11 +188,21 @@ public final class MariaDbDialect implements Dialect {
                 GregorianCalendar utc = new GregorianCalendar(TimeZone.getTimeZone(ZoneOffset.UTC), Locale.ROOT);
                 utc.setGregorianChange(new Timestamp(Long.MIN_VALUE));
                 Timestamp stored = rows.getTimestamp(column, utc);
-                OffsetDateTime time = stored == null ? null : stored.toInstant().atOffset(ZoneOffset.UTC);
-                return time != null && kind == Kind.TIMESTAMP ? time.toLocalDateTime() : time;
+                if (stored == null) {
+                    // The driver gives null for the zero date too.
+                    return rows.getString(column);
+                }
+                OffsetDateTime time = stored.toInstant().atOffset(ZoneOffset.UTC);
+                return kind == Kind.TIMESTAMP ? time.toLocalDateTime() : time;
             }
             case BOOLEAN, INTEGER -> {
-                Object value = rows.getObject(column);
+                Object value;
+                try {
+                    value = rows.getObject(column);
+                } catch (IllegalArgumentException e) {
+                    // The driver cannot make a date of the YEAR 0000.
+                    return rows.getInt(column);
+                }
                 if (value == null || (kind == Kind.INTEGER && value instanceof Number)) {
                     return Values.read(rows, column, Kind.INTEGER);
                 }
