@@ -85,4 +85,14 @@ class UndoneDdlTest extends WithFiles {
                 "drop sequence s; create sequence s; insert into t values (next value for s)",
                 "insert into t values (next value for s)");
     }
+
+    @Test
+    void anExchangedMariaDbPartitionIsUndone() {
+        assertEachRoundIsUndone(
+                Db.MARIADB,
+                "create table t (id int); create table p (id int) partition by hash (id) partitions 1; insert into t values (1); insert into p values (2);",
+                "select t.id, p.id from t, p",
+                "do sleep(2.1); create table u (a int); drop table u",
+                "alter table p exchange partition p0 with table t");
+    }
 }

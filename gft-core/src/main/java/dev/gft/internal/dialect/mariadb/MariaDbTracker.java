@@ -205,9 +205,10 @@ final class MariaDbTracker implements Tracker {
     private void noteAlteredTables(Writes into) {
         long since = checkedAt;
         checkedAt = session.number("select unix_timestamp()");
-        // A file's time may lag a little behind the clock.
+        // A file's time may lag a little behind the clock. EXCHANGE PARTITION renews none, and may involve any table.
         List<String> names = session.strings(
-                "select table_name from information_schema.tables where table_schema = database() and create_time >= from_unixtime(?)",
+                "select table_name from information_schema.tables where table_schema = database() and (create_time >= from_unixtime(?)"
+                        + " or exists (select 1 from information_schema.tables where table_schema = database() and create_options like '%partitioned%'))",
                 since - 1);
         tables.stream().filter(table -> names.contains(table.name())).forEach(into::possibly);
     }
