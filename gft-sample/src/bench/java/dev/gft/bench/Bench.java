@@ -29,8 +29,23 @@ public final class Bench {
         void run() throws Exception;
     }
 
-    private static final Map<String, Work> ALL =
-            new TreeMap<>(Map.of("load", LoadBench::run, "restore", RestoreBench::run, "scale", ScaleBench::run));
+    private static final Map<String, Work> ALL = new TreeMap<>(Map.of(
+            "load",
+            LoadBench::run,
+            "restore",
+            RestoreBench::run,
+            "scale",
+            ScaleBench::run,
+            "search",
+            SearchBench::run,
+            "models",
+            ModelsBench::run,
+            "batch",
+            BatchBench::run,
+            "report",
+            ReportBench::run,
+            "startup",
+            StartupBench::run));
 
     private Bench() {}
 

@@ -43,8 +43,11 @@ public final class ConnectionPool implements AutoCloseable {
         return loan.proxy();
     }
 
-    /** @param unchanged whether the session is as a new one would be */
-    void takeBack(Loan loan, Connection connection, boolean unchanged) throws SQLException {
+    /**
+     * @param unchanged whether the session is as a new one would be
+     * @param isolation the level to go back to, or -1
+     */
+    void takeBack(Loan loan, Connection connection, boolean unchanged, int isolation) throws SQLException {
         loans.remove(loan);
         boolean kept = false;
         try {
@@ -53,6 +56,9 @@ public final class ConnectionPool implements AutoCloseable {
                 if (reuses) {
                     connection.setAutoCommit(true);
                 }
+            }
+            if (isolation >= 0 && !connection.isClosed()) {
+                connection.setTransactionIsolation(isolation);
             }
             synchronized (idle) {
                 kept = reuses

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 final class Loan implements InvocationHandler {
     private static final Set<String> PLAIN_STATEMENTS =
             Set.of("select", "insert", "update", "delete", "merge", "with", "values", "replace");
-    private static final Set<String> PLAIN_SETTERS = Set.of("setAutoCommit", "setSavepoint");
+    private static final Set<String> PLAIN_SETTERS = Set.of("setAutoCommit", "setSavepoint", "setTransactionIsolation");
 
     private final ConnectionPool pool;
     private final Connection connection;
@@ -34,6 +34,7 @@ final class Loan implements InvocationHandler {
     private final AtomicBoolean closed = new AtomicBoolean();
     private final Connection proxy;
     private volatile boolean sessionChanged;
+    private volatile int isolation = -1;
 
     Loan(ConnectionPool pool, Connection connection, @Nullable Observer observer) {
         this.pool = pool;
@@ -64,6 +65,9 @@ final class Loan implements InvocationHandler {
             throw new SQLException(
                     "The connection is closed. GFT closes those that outlive their test, so get one for each test.",
                     "08003");
+        }
+        if (name.equals("setTransactionIsolation") && isolation < 0) {
+            isolation = connection.getTransactionIsolation();
         }
         sessionChanged |= (name.startsWith("set") && !PLAIN_SETTERS.contains(name))
                 || name.equals("unwrap")
@@ -123,7 +127,7 @@ final class Loan implements InvocationHandler {
                     statement.close();
                 }
             } finally {
-                pool.takeBack(this, connection, !sessionChanged);
+                pool.takeBack(this, connection, !sessionChanged, isolation);
             }
         }
     }

@@ -40,6 +40,7 @@ public final class SqlBackend implements Backend {
     private Writes recent = new Writes();
     private Writes unreported = new Writes();
     private Baseline.@Nullable SchemaChanged schemaChange;
+    private boolean hasUnreported;
     private int holds;
 
     SqlBackend(Run run, ScenarioSpec spec, Context context) {
@@ -150,15 +151,25 @@ public final class SqlBackend implements Backend {
     @Override
     public synchronized boolean poll() {
         catchUp();
+        hasUnreported = false;
         recent = unreported;
         unreported = new Writes();
         return schemaChange != null || !recent.tables().isEmpty();
+    }
+
+    /** As {@link #poll}, but free where the database can tell that no row has changed. It does not do before a restore. */
+    boolean pollRows() {
+        return (hasUnreported
+                        || schemaChange != null
+                        || !database().baseline().tracker().isQuiet())
+                && poll();
     }
 
     /** Learns what was written, without keeping it from the next {@link #poll}. */
     synchronized void catchUp() {
         long start = System.nanoTime();
         try {
+            hasUnreported = true;
             unreported.addAll(database().baseline().poll());
         } catch (Baseline.SchemaChanged e) {
             schemaChange = e;
@@ -319,6 +330,10 @@ public final class SqlBackend implements Backend {
     /** Adds a source of rows that are in no file. It gives the empty string for rows that are not its own. */
     public void trace(SqlInstances.Tracer tracer) {
         tracers.add(tracer);
+    }
+
+    boolean hasGeneratedRows() {
+        return !tracers.isEmpty();
     }
 
     /** Where rows of the initial state came from. */

@@ -106,7 +106,9 @@ public final class TestCase {
 
     /** Whether anything was written since the last call. */
     public boolean poll() {
-        return context.backend().poll();
+        return context.backend() instanceof SqlBackend sql
+                ? sql.pollRows()
+                : context.backend().poll();
     }
 
     /** Notes a call that checks nothing unless another follows; running the result says that it did. */
@@ -153,6 +155,7 @@ public final class TestCase {
                 + context.run()
                         .settings()
                         .wholeNumber("gft.seed")
+                        .filter(seed -> context.backend() instanceof SqlBackend sql && sql.hasGeneratedRows())
                         .map(seed -> " -Dgft.seed=" + seed)
                         .orElse("");
     }

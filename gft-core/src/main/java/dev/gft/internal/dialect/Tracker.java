@@ -8,6 +8,11 @@ public interface Tracker {
     /** Adds what happened since the last call, in at most one round trip. */
     void poll(Writes into);
 
+    /** Whether it is certain, without asking the database, that no row or table has changed since the last poll. Counters may have. */
+    default boolean isQuiet() {
+        return false;
+    }
+
     /** Forgets all that was polled. Runs inside the transaction of a restore, so it costs no commit of its own. */
     default void clear() {}
 

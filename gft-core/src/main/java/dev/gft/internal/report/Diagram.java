@@ -42,7 +42,7 @@ final class Diagram {
                         Collectors.toList()));
         List<String> states =
                 arrows.keySet().stream().flatMap(List::stream).distinct().toList();
-        double radius = Math.max(states.size() <= 2 ? 40 : 110, 17.0 * states.size());
+        double radius = Math.max(states.size() <= 2 ? 20 : 110, 17.0 * states.size());
         centre = new Point(Math.max(200, 1.5 * radius) + 170, radius + 85);
         for (int i = 0; i < states.size(); i++) {
             double angle = Math.PI + 2 * Math.PI * i / states.size();
@@ -125,12 +125,18 @@ final class Diagram {
                 back.x() - dx,
                 back.y() - dy);
         if (arrows.size() <= MAX_LABELLED_ARROWS) {
-            Point label = loop
-                    ? new Point(a.x(), a.y() + 66 * up)
-                    : start.towards(end, 0.5).towards(first.towards(second, 0.5), 0.9);
+            Point label = loop ? new Point(a.x(), a.y() + 66 * up) : along(0.4, start, first, second, end);
             html.add("<text x=\"{}\" y=\"{}\">{}</text>", label.x(), label.y() + 4, Text.cut(tasks, 44));
         }
         html.add("</g>");
+    }
+
+    /** Labels stand before the middle, so those of an arrow and of the arrow back do not meet. */
+    private static Point along(double share, Point start, Point first, Point second, Point end) {
+        Point middle = first.towards(second, share);
+        return start.towards(first, share)
+                .towards(middle, share)
+                .towards(middle.towards(second.towards(end, share), share), share);
     }
 
     /** Where the line from a state's middle to a point leaves its box. */

@@ -37,9 +37,9 @@ final class Html {
     }
 
     /** A list that starts folded if it is long. */
-    void list(String title, List<String> items) {
+    void list(String title, List<String> items, int mostUnfolded) {
         if (!items.isEmpty()) {
-            add(items.size() <= 6 ? "<details open>" : "<details>")
+            add(items.size() <= mostUnfolded ? "<details open>" : "<details>")
                     .add("<summary>{} ({})</summary><ul>", title, Text.number(items.size()));
             items.stream().limit(500).forEach(item -> add("<li>{}</li>", item));
             add(items.size() > 500 ? "<li>The others are in report.json.</li></ul></details>" : "</ul></details>");

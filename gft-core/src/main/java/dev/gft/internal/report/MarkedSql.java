@@ -55,7 +55,8 @@ record MarkedSql(TermCoverage coverage, Html html) {
                 coverage.combinations(statement).stream()
                         .filter(entry -> entry.count("true") == 0)
                         .map(entry -> entry.text("combination"))
-                        .toList());
+                        .toList(),
+                0);
         html.add("</div>");
     }
 

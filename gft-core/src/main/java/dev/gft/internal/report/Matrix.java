@@ -25,14 +25,21 @@ record Matrix(Results results, Html html) {
                 "<p class=\"note\">Instances checked. <span class=\"key empty\">∅</span> no instance · <span class=\"key failed\">✗</span> failures · ✓ a test without instances · – not run here</p>");
         Map<List<String>, Entry> cells = results.all(Section.CELLS).stream()
                 .collect(Collectors.toMap(cell -> List.of(cell.text("scenario"), cell.text("test")), cell -> cell));
-        blocks().forEach(block -> table(block, cells));
-        html.list(
-                "Tables that no test read instances from",
-                results.all(Section.TABLES).stream()
-                        .filter(table -> table.count("reads") == 0)
-                        .map(table -> table.text("table"))
-                        .sorted()
-                        .toList());
+        Set<String> failed = results.all(Section.FAILURES).stream()
+                .map(failure -> failure.text("scenario"))
+                .collect(Collectors.toSet());
+        blocks().stream()
+                .sorted(Comparator.comparing((Block block) -> Collections.disjoint(block.scenarios(), failed))
+                        .thenComparing(block -> -block.scenarios().size()))
+                .forEach(block -> table(block, cells));
+        List<String> unread = results.all(Section.TABLES).stream()
+                .filter(table -> table.count("reads") == 0)
+                .map(table -> table.text("table"))
+                .sorted()
+                .toList();
+        if (!unread.isEmpty()) {
+            html.add("<h3>Tables that no test read instances from</h3><p>{}</p>", Text.list(unread, 300));
+        }
     }
 
     private List<Block> blocks() {

@@ -192,7 +192,7 @@ final class Report {
                         .collect(Collectors.joining(" · ")));
         new Diagram(coverage, html).write();
         IntStream.range(0, ModelCoverage.LEVELS.size())
-                .forEach(level -> html.list("Missing " + ModelCoverage.LEVELS.get(level), coverage.missing(level)));
+                .forEach(level -> html.list("Missing " + ModelCoverage.LEVELS.get(level), coverage.missing(level), 6));
     }
 
     private void time() {

@@ -32,6 +32,7 @@ final class ArgumentShrinker {
                 .forEach(this::simplify);
         places().forEach(place -> simplify(List.of(place)));
         absorbSteps();
+        failEarlier();
     }
 
     private void simplify(List<Place> places) {
@@ -76,29 +77,44 @@ final class ArgumentShrinker {
         }
     }
 
-    /** Two deposits can often be one: deletes a step, and gives another step of the same command its greatest number. */
+    /** Three deposits can often be two: deletes a step, and gives the others of its command their greatest number. */
     private void absorbSteps() {
+        List<Move> moves = shrinker.moves();
         for (Place gone : places()) {
-            for (Place kept : places()) {
-                List<Move> moves = shrinker.moves();
-                List<Long> a = choices(gone);
-                List<Long> raised = new ArrayList<>(choices(kept));
-                if (gone.step() != kept.step()
-                        && gone.arg() == kept.arg()
-                        && !a.isEmpty()
-                        && a.size() == raised.size()
-                        && a.size() <= 2
-                        && moves.get(gone.step())
-                                .command()
-                                .equals(moves.get(kept.step()).command())) {
+            List<Move> candidate = new ArrayList<>(moves);
+            List<Place> others = places().stream()
+                    .filter(other -> other.step() != gone.step()
+                            && other.arg() == gone.arg()
+                            && choices(other).size() <= 2
+                            && moves.get(other.step())
+                                    .command()
+                                    .equals(moves.get(gone.step()).command()))
+                    .toList();
+            for (Place other : others) {
+                List<Long> raised = new ArrayList<>(choices(other));
+                raised.set(raised.size() - 1, Long.MAX_VALUE);
+                candidate.set(other.step(), moves.get(other.step()).withArg(other.arg(), new Arg.Draw(raised, "")));
+            }
+            candidate.remove(gone.step());
+            if (!others.isEmpty() && shrinker.accepts(candidate, Planned.Mode.DROPPING)) {
+                return;
+            }
+        }
+    }
 
-                    raised.set(raised.size() - 1, Long.MAX_VALUE);
-                    List<Move> candidate = shrinker.with(
-                            kept.step(), moves.get(kept.step()).withArg(kept.arg(), new Arg.Draw(raised, "")));
-                    candidate.remove(gone.step());
-                    if (shrinker.accepts(candidate, Planned.Mode.DROPPING)) {
-                        return;
-                    }
+    /** A name that fails when it is edited may already fail when it is created: gives an earlier step the last one's argument. */
+    private void failEarlier() {
+        List<Move> moves = shrinker.moves();
+        for (Place last : places().stream()
+                .filter(place -> place.step() == moves.size() - 1)
+                .toList()) {
+            for (Place earlier : places().stream()
+                    .filter(place -> place.step() < last.step())
+                    .toList()) {
+                Move changed = moves.get(earlier.step()).withArg(earlier.arg(), new Arg.Draw(choices(last), ""));
+                if (shrinker.accepts(
+                        shrinker.with(earlier.step(), changed).subList(0, last.step()), Planned.Mode.DROPPING)) {
+                    return;
                 }
             }
         }

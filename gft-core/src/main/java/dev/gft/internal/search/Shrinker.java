@@ -64,9 +64,9 @@ final class Shrinker {
             mergeProducers();
             deleteSteps();
             if (moves().size() == before.size()) {
-                deletePairs();
-                repoint();
                 new ArgumentShrinker(this).simplify();
+                repoint();
+                deletePairs();
             }
         } while (!moves().equals(before) && !isSpent());
         return best;
@@ -107,8 +107,8 @@ final class Shrinker {
     private void deletePairs() {
         for (int i = moves().size() - 2; i > 0 && moves().size() <= MAX_STEPS_FOR_PAIRS; i--) {
             for (int j = i - 1; j >= 0; j--) {
-                Set<Integer> pair = Set.of(i, j);
-                if (acceptsSomehow(without(pair::contains))) {
+                List<Move> candidate = without(Set.of(i, j)::contains);
+                if (!dangles(candidate) && accepts(candidate, Planned.Mode.DROPPING)) {
                     return;
                 }
             }
@@ -116,10 +116,14 @@ final class Shrinker {
     }
 
     private boolean acceptsSomehow(List<Move> candidate) {
-        Set<Integer> ids = candidate.stream().map(Move::id).collect(Collectors.toSet());
-        boolean dangling = picks(candidate).anyMatch(pick -> pick.step() != 0 && !ids.contains(pick.step()));
         return accepts(candidate, Planned.Mode.DROPPING)
-                || (dangling && (accepts(candidate, Planned.Mode.OLDEST) || accepts(candidate, Planned.Mode.NEWEST)));
+                || (dangles(candidate)
+                        && (accepts(candidate, Planned.Mode.OLDEST) || accepts(candidate, Planned.Mode.NEWEST)));
+    }
+
+    private static boolean dangles(List<Move> candidate) {
+        Set<Integer> ids = candidate.stream().map(Move::id).collect(Collectors.toSet());
+        return picks(candidate).anyMatch(pick -> pick.step() != 0 && !ids.contains(pick.step()));
     }
 
     /** Five orders of five products need only one: all uses of a value go to another producer's, which moves up if need be. */

@@ -46,6 +46,11 @@ final class H2Engine {
         return database.getModificationMetaId();
     }
 
+    /** A number that changes with every write to any table. */
+    long dataVersion() {
+        return database.getModificationDataId();
+    }
+
     /** A number that changes with every write to the table, TRUNCATE included. */
     LongSupplier dataVersion(Table table) {
         return () ->

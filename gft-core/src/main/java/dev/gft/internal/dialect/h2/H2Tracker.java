@@ -25,6 +25,7 @@ final class H2Tracker implements Tracker {
     private final long[] seen;
     private final Object[] objects;
     private long schemaVersion;
+    private long dataVersion = -1;
 
     H2Tracker(Session session, Schema schema, Counters counters) {
         this.engine = new H2Engine(session);
@@ -60,7 +61,13 @@ final class H2Tracker implements Tracker {
     }
 
     @Override
+    public boolean isQuiet() {
+        return dataVersion == engine.dataVersion() && schemaVersion == engine.schemaVersion();
+    }
+
+    @Override
     public void poll(Writes into) {
+        dataVersion = engine.dataVersion();
         into.addAll(log.drain());
         for (int i = 0; i < seen.length; i++) {
             long version = versions.get(i).getAsLong();

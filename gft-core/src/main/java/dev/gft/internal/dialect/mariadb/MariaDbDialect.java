@@ -22,7 +22,6 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
-import java.sql.Statement;
 import java.sql.Timestamp;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
@@ -330,10 +329,8 @@ public final class MariaDbDialect implements Dialect {
     @Override
     public void peek(Connection application, Session.Work<Connection> apart, Session.Handler<Connection> queries)
             throws SQLException {
-        try (Connection connection = apart.run();
-                Statement statement = connection.createStatement()) {
-            statement.execute("set transaction isolation level read uncommitted, read only");
-            connection.setAutoCommit(false);
+        try (Connection connection = apart.run()) {
+            connection.setTransactionIsolation(Connection.TRANSACTION_READ_UNCOMMITTED);
             queries.accept(connection);
         }
     }

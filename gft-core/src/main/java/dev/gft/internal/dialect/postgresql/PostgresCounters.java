@@ -14,8 +14,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** PostgreSQL's sequences, which identity and serial columns use too. */
+/** PostgreSQL's sequences, which identity and serial columns use too, and its large objects, which no trigger sees either. */
 final class PostgresCounters implements Counters {
     private static final String SEQUENCES = """
             select format('%%I.%%I', n.nspname, c.relname), c.relname, seqincrement, seqcache > 1, tn.nspname, t.relname, a.attname, n.nspname
@@ -36,9 +37,13 @@ final class PostgresCounters implements Counters {
 
     private final Session session;
     private final List<Sequence> sequences;
+    private final boolean largeObjects;
 
     PostgresCounters(Session session, Schema schema) {
         this.session = session;
+        largeObjects = schema.stored().stream()
+                .flatMap(table -> table.columns().stream())
+                .anyMatch(column -> column.type().name().equals("oid"));
         sequences = session.list(
                 SEQUENCES,
                 row -> new Sequence(
@@ -53,14 +58,20 @@ final class PostgresCounters implements Counters {
 
     /** A query with one row: an array that {@link #states} reads. */
     String query() {
-        return sequences.stream()
-                .map(sequence -> "(select last_value || ', ' || is_called from " + sequence.sql() + ")")
+        return Stream.concat(
+                        sequences.stream()
+                                .map(sequence ->
+                                        "(select last_value || ', ' || is_called from " + sequence.sql() + ")"),
+                        Stream.of(LargeObjects.DIGEST).filter(digest -> largeObjects))
                 .collect(Collectors.joining(", ", "array[", "]::text[]"));
     }
 
     Map<String, String> states(String[] values) {
         Map<String, String> states = new HashMap<>();
-        for (int i = 0; i < values.length; i++) {
+        if (largeObjects) {
+            states.put(LargeObjects.NAME, LargeObjects.restoring(values[sequences.size()]));
+        }
+        for (int i = 0; i < sequences.size(); i++) {
             Sequence sequence = sequences.get(i);
             // Other sessions keep their cached values after setval; only a restart makes them ask again.
             states.put(
@@ -85,6 +96,9 @@ final class PostgresCounters implements Counters {
 
     @Override
     public Map<String, String> pin() {
+        if (largeObjects) {
+            LargeObjects.keep(session);
+        }
         Map<String, String> states = read();
         sequences.stream()
                 .filter(Sequence::cached)
