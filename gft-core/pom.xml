@@ -113,6 +113,69 @@
           <argLine>-Xmx256m</argLine>
         </configuration>
       </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>flatten-maven-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+      </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>mutations</id>
+      <properties>
+        <framework.skipTests>true</framework.skipTests>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.30.2</version>
+            <configuration>
+              <parseSurefireConfig>false</parseSurefireConfig>
+              <targetClasses>
+                <param>dev.gft.internal.cell.*</param>
+                <param>dev.gft.internal.data.*</param>
+                <param>dev.gft.internal.script.*</param>
+                <param>dev.gft.internal.restore.*</param>
+                <param>dev.gft.internal.search.*Shrinker*</param>
+              </targetClasses>
+              <targetTests>
+                <param>dev.gft.*Test</param>
+              </targetTests>
+              <excludedTestClasses>
+                <param>dev.gft.ArchitectureTest</param>
+                <param>dev.gft.generate.*</param>
+                <param>dev.gft.load.ScratchTest</param>
+              </excludedTestClasses>
+              <threads>2</threads>
+              <outputFormats>CSV,HTML</outputFormats>
+            </configuration>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+            <executions>
+              <execution>
+                <phase>test</phase>
+                <goals>
+                  <goal>mutationCoverage</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -12,6 +12,7 @@
 
   <properties>
     <module.name>dev.gft.sample</module.name>
+    <sample.suites>**/*Suite.java</sample.suites>
     <sample.tests>**/*Test.java</sample.tests>
     <maven.install.skip>true</maven.install.skip>
   </properties>
@@ -64,7 +65,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <includes>
-            <include>**/*Suite.java</include>
+            <include>${sample.suites}</include>
             <include>${sample.tests}</include>
           </includes>
         </configuration>
@@ -77,6 +78,13 @@
       <id>sample</id>
       <properties>
         <sample.tests>none</sample.tests>
+      </properties>
+    </profile>
+    <profile>
+      <id>outside</id>
+      <properties>
+        <sample.suites>none</sample.suites>
+        <sample.tests>**/OutsideProjects.java</sample.tests>
       </properties>
     </profile>
     <profile>

@@ -7,7 +7,6 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.BeforeAllCallback;
 import org.junit.jupiter.api.extension.BeforeEachCallback;
@@ -27,14 +26,6 @@ final class SetUpCheck implements BeforeAllCallback, BeforeEachCallback {
     }
 
     static void check(ExtensionContext context) {
-        if (Arrays.stream(ExtensionContext.class.getDeclaredClasses())
-                .noneMatch(type -> type.getSimpleName().equals("StoreScope"))) {
-            throw new GftException(
-                    "GFT needs JUnit 5.13 or later, but this run has "
-                            + Objects.requireNonNullElse(
-                                    Test.class.getPackage().getImplementationVersion(), "an older one")
-                            + ". Raise the version of org.junit:junit-bom (with Spring Boot, the property junit-jupiter.version).");
-        }
         Class<?> type = context.getRequiredTestClass();
         if (!TestRepository.class.isAssignableFrom(type)
                 && context.getEnclosingTestClasses().stream().noneMatch(TestRepository.class::isAssignableFrom)) {

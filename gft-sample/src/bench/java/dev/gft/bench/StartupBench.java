@@ -11,9 +11,7 @@ final class StartupBench {
 
     static void run() throws Exception {
         Map<String, String> files = DocFiles.of(Path.of("../README.md"));
-        String pom = Files.readString(Path.of("../gft-junit/src/it/readme/pom.xml"))
-                .replace("@project.version@", "0.1.0-SNAPSHOT")
-                .replace("@junit.version@", "5.14.5");
+        String pom = Files.readString(Path.of("src/outside/readme/pom.xml"));
         Path example = DocFiles.write(files, Bench.folder("startup/example"));
         Files.writeString(example.resolve("pom.xml"), pom);
         Path empty = DocFiles.write(

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The {@code gft.} settings of one run. */
 public final class Settings {
-    private static final List<String> KEYS = List.of(
+    public static final List<String> KEYS = List.of(
             "gft.url",
             "gft.user",
             "gft.password",

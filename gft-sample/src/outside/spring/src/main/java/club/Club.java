@@ -1,0 +1,50 @@
+package club;
+
+import jakarta.persistence.EntityManager;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+
+@Service
+@Transactional
+public class Club {
+    private final EntityManager entities;
+    private final Mailer mailer;
+
+    Club(EntityManager entities, Mailer mailer) {
+        this.entities = entities;
+        this.mailer = mailer;
+    }
+
+    public long join(String name, Long sponsor) {
+        Member member = new Member();
+        member.name = name;
+        member.sponsorId = sponsor;
+        entities.persist(member);
+        return member.id;
+    }
+
+    public String nameOf(long id) {
+        return entities.find(Member.class, id).name;
+    }
+
+    public void rename(long id, String name) {
+        entities.find(Member.class, id).name = name;
+    }
+
+    public void leave(long id) {
+        releaseSponsored(id);
+        remove(id);
+    }
+
+    public void releaseSponsored(long id) {
+        entities.createQuery("update Member set sponsorId = null where sponsorId = :id")
+                .setParameter("id", id)
+                .executeUpdate();
+    }
+
+    public void remove(long id) {
+        Member member = entities.find(Member.class, id);
+        entities.remove(member);
+        mailer.farewell(member.name);
+    }
+}

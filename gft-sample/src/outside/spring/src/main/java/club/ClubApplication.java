@@ -1,0 +1,6 @@
+package club;
+
+import org.springframework.boot.autoconfigure.SpringBootApplication;
+
+@SpringBootApplication
+public class ClubApplication {}

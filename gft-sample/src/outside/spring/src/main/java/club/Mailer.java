@@ -1,0 +1,5 @@
+package club;
+
+public interface Mailer {
+    void farewell(String name);
+}

@@ -1,0 +1,21 @@
+package club;
+
+import jakarta.persistence.Cacheable;
+import jakarta.persistence.Entity;
+import jakarta.persistence.GeneratedValue;
+import jakarta.persistence.Id;
+import org.hibernate.annotations.Cache;
+import org.hibernate.annotations.CacheConcurrencyStrategy;
+
+/** Hibernate caches members, and takes their ids from the sequence in blocks of 50. */
+@Entity
+@Cacheable
+@Cache(usage = CacheConcurrencyStrategy.READ_WRITE)
+public class Member {
+    @Id
+    @GeneratedValue
+    Long id;
+
+    String name;
+    Long sponsorId;
+}
