@@ -27,6 +27,7 @@ public final class Jpa {
      * @param entityManagerFactory a {@code jakarta.persistence.EntityManagerFactory}
      */
     public static void reset(Object entityManagerFactory) {
+
         try {
             ClassLoader loader = Thread.currentThread().getContextClassLoader();
             Class<?> jpa = Class.forName("jakarta.persistence.EntityManagerFactory", false, loader);

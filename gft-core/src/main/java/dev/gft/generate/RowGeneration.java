@@ -83,7 +83,7 @@ final class RowGeneration {
                         .forEach(key -> rows.frozen.addAll(key.referenced())));
         new InvariantRepair(context.invariants(), schema, tables, random, this).run();
         database.counters().passKeys(tables.keySet());
-        context.sqlBackend("RandomRows").trace(this::origins);
+        context.sqlBackend("RandomRows").sources().trace(this::origins);
     }
 
     void writing(Runnable work) {

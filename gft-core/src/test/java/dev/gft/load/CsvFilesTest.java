@@ -49,6 +49,7 @@ class CsvFilesTest extends WithFiles {
                 "id\tname\tunit_price\n1\tZoë\t2.5\n2\ta,b;c\t3\n",
                 "Name\nExported by \"Bo, 2031\n# id,name,unit_price\n\nid,name,unit_price,,\n,,,,\n1,Zoë,2.5,,\n\n2,\"a,b;c\",3\n",
                 "\"ID\", Name ,Unit Price\n 1 ,Zoë,+2.50\n2.0,\"a,b;c\",3\n",
+                "id, name, unit_price\n1, Zoë, 2.5\n2, \"a,b;c\", 3\n",
                 ",UnitPrice,id,name\n,2.5,1,Zoë\n,3,2,\"a,b;c\"\n");
     }
 
@@ -116,6 +117,18 @@ class CsvFilesTest extends WithFiles {
                         "6|Null|<null>",
                         "7|<null>|<null>"),
                 lines());
+    }
+
+    @Test
+    void aBlankAfterOnlySomeSeparatorsIsPartOfTheValue() {
+        write("invoice_line.csv", "id, name\n1, a\n2,b\n");
+        assertEquals(List.of("1| a|<null>", "2|b|<null>"), lines());
+    }
+
+    @Test
+    void anEmptyFileGetsANotice() {
+        write("rows.yml", "");
+        assertThat(printed(() -> assertEquals(List.of(), lines()))).contains("rows.yml is empty");
     }
 
     @Test

@@ -223,7 +223,7 @@ public final class Context implements ExecutionContext, AutoCloseable {
 
     private InstanceSet made(InstanceSource.OfCode source) {
         if (!backend.isPristine()) {
-            throw SqlBackend.tooLate(source);
+            throw SqlSources.tooLate(source);
         }
         if (test == null && !building) {
             prepare(built);

@@ -7,24 +7,17 @@ import dev.gft.internal.database.Database;
 import dev.gft.internal.database.Layer;
 import dev.gft.internal.dialect.Writes;
 import dev.gft.internal.file.Problems;
-import dev.gft.internal.file.Source;
 import dev.gft.internal.instance.InstanceSet;
 import dev.gft.internal.instance.InstanceSource;
-import dev.gft.internal.instance.SqlInstances;
 import dev.gft.internal.jdbc.SqlFailure;
-import dev.gft.internal.load.Origins;
 import dev.gft.internal.restore.Baseline;
-import dev.gft.internal.restore.Link;
 import dev.gft.internal.result.Section;
-import dev.gft.internal.schema.Column;
 import dev.gft.internal.schema.Table;
 import dev.gft.internal.support.Console;
 import dev.gft.internal.support.Text;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
-import java.util.stream.IntStream;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 
@@ -33,10 +26,10 @@ public final class SqlBackend implements Backend {
     private final Run run;
     private final ScenarioSpec spec;
     private final Context context;
-    private final List<SqlInstances.Tracer> tracers = new ArrayList<>();
+    private final SqlSources sources;
     private @Nullable List<Layer> layers;
     private volatile @Nullable Database database;
-    private @Nullable Origins origins;
+
     private Writes recent = new Writes();
     private Writes unreported = new Writes();
     private Baseline.@Nullable SchemaChanged schemaChange;
@@ -47,6 +40,7 @@ public final class SqlBackend implements Backend {
         this.run = run;
         this.spec = spec;
         this.context = context;
+        sources = new SqlSources(context, this);
     }
 
     public Database database() {
@@ -58,7 +52,7 @@ public final class SqlBackend implements Backend {
         return current;
     }
 
-    private List<Layer> layers() {
+    List<Layer> layers() {
         if (layers == null) {
             ScenarioFactory factory = spec.factory();
             List<Layer> all = new ArrayList<>();
@@ -115,8 +109,7 @@ public final class SqlBackend implements Backend {
 
     private void load() {
         long start = System.nanoTime();
-        origins = null;
-        tracers.clear();
+        sources.reloading();
         String title = "The initial state of scenario " + spec.name() + " cannot be loaded";
         try {
             database().load(layers(), new Problems(title));
@@ -287,88 +280,16 @@ public final class SqlBackend implements Backend {
 
     @Override
     public synchronized InstanceSet instances(InstanceSource source) {
-        Link link = database().link();
-        SqlInstances reader = new SqlInstances(
-                link,
-                database().schema(),
-                this::origins,
-                table -> run.results().at(Section.TABLES, table.label()).add("reads", 1));
-        try {
-            boolean pristine = isPristine();
-            if (source instanceof InstanceSource.OfTable rows) {
-                Table table = table(rows);
-                if (pristine
-                        || (table.stored()
-                                && !rows.where().toLowerCase(Locale.ROOT).contains("select"))) {
-                    return reader.read(
-                            rows, table, pristine ? table.sql() : baseline().rowsBelow(holds, table));
-                }
-            } else if (pristine && source instanceof InstanceSource.OfQuery query) {
-                return reader.read(query);
-            }
-            throw tooLate(source);
-        } catch (SqlFailure e) {
-            throw new GftException("Could not read " + source + ": " + e.getMessage() + "\nCorrect the SQL.", e);
-        }
+        return sources.read(source);
     }
 
-    static GftException tooLate(InstanceSource source) {
-        return new GftException("The test has written to the database, so " + source
-                + " would not give the instances of the initial state."
-                + " Ask for them before writing, or take them as a parameter.");
+    public SqlSources sources() {
+        return sources;
     }
 
-    private Table table(InstanceSource.OfTable source) {
-        try {
-            return database().schema().table(source.table());
-        } catch (GftException e) {
-            throw new GftException(
-                    e.getMessage() + " Name the table of " + source.type().getSimpleName() + " with @From.", e);
-        }
-    }
-
-    /** Adds a source of rows that are in no file. It gives the empty string for rows that are not its own. */
-    public void trace(SqlInstances.Tracer tracer) {
-        tracers.add(tracer);
-    }
-
-    boolean hasGeneratedRows() {
-        return !tracers.isEmpty();
-    }
-
-    /** Where rows of the initial state came from. */
-    public List<String> origins(Table table, List<Column> columns, List<@Nullable Object[]> rows) {
-        if (origins == null) {
-            List<String> others =
-                    new ArrayList<>(database().isAttached() ? List.of("the attached database") : List.of());
-            for (Layer layer : layers()) {
-                others.addAll(
-                        layer instanceof Layer.OfFiles files
-                                ? files.files().scripts().stream()
-                                        .filter(source -> run.databases()
-                                                .script(
-                                                        source,
-                                                        database()
-                                                                .link()
-                                                                .dialect()
-                                                                .syntax())
-                                                .writesRows())
-                                        .map(Source::name)
-                                        .toList()
-                                : List.of(spec.factory().getClass().getSimpleName() + "."
-                                        + ((Layer.OfCode) layer).name()));
-            }
-            origins = new Origins(database().sheets(), others, run.databases().now());
-        }
-        // The instances may have been read from an earlier load, before a test's DDL.
-        Table current =
-                database().schema().exactly(table.schema(), table.name()).orElse(table);
-        List<String> found = new ArrayList<>(origins.of(current, columns, rows));
-        for (SqlInstances.Tracer tracer : tracers) {
-            List<String> own = tracer.origins(current, columns, rows);
-            IntStream.range(0, rows.size()).filter(i -> !own.get(i).isEmpty()).forEach(i -> found.set(i, own.get(i)));
-        }
-        return found;
+    /** A table or subquery with the rows that a table has in the initial state. */
+    String initialRows(Table table) {
+        return baseline().rowsBelow(holds, table);
     }
 
     @Override

@@ -155,7 +155,8 @@ public final class TestCase {
                 + context.run()
                         .settings()
                         .wholeNumber("gft.seed")
-                        .filter(seed -> context.backend() instanceof SqlBackend sql && sql.hasGeneratedRows())
+                        .filter(seed -> context.backend() instanceof SqlBackend sql
+                                && sql.sources().hasGeneratedRows())
                         .map(seed -> " -Dgft.seed=" + seed)
                         .orElse("");
     }

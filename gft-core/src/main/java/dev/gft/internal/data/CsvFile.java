@@ -118,8 +118,7 @@ public final class CsvFile {
             for (int i = 1; i < layout.headerLine(); i++) {
                 reader.readLine();
             }
-            try (CSVParser parser =
-                    format.parse(new CsvGuard(file.source(), reader, layout.separator(), layout.headerLine()))) {
+            try (CSVParser parser = format.parse(new CsvGuard(file.source(), reader, layout))) {
                 long line = layout.headerLine();
                 for (CSVRecord record : parser) {
                     if (!handler.accept(line, record.values())) {

@@ -27,6 +27,7 @@ final class CsvGuard extends Reader {
     private final Source source;
     private final Reader in;
     private final char separator;
+    private final boolean spaced;
     private final char[] buffer = new char[1 << 13];
     private int at;
     private int end;
@@ -39,11 +40,12 @@ final class CsvGuard extends Reader {
     private int column = 1;
     private @Nullable GftException refusal;
 
-    CsvGuard(Source source, Reader in, char separator, long firstLine) {
+    CsvGuard(Source source, Reader in, CsvLayout layout) {
         this.source = source;
         this.in = in;
-        this.separator = separator;
-        this.line = firstLine;
+        this.separator = layout.separator();
+        this.spaced = layout.spaced();
+        this.line = layout.headerLine();
     }
 
     @Override
@@ -53,6 +55,8 @@ final class CsvGuard extends Reader {
             if (markDue) {
                 markDue = false;
                 out[offset + filled++] = QUOTED;
+            } else if (spaced && state == State.START && column > 1 && buffer[at] == ' ') {
+                at++;
             } else {
                 out[offset + filled] = buffer[at];
                 follow(buffer[at++]);

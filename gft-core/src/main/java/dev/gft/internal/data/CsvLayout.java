@@ -2,6 +2,8 @@ package dev.gft.internal.data;
 
 import dev.gft.GftException;
 import dev.gft.internal.file.Encodings;
+import dev.gft.internal.file.Source;
+import dev.gft.internal.support.Console;
 import dev.gft.internal.support.Names;
 import dev.gft.internal.support.Text;
 import java.io.IOException;
@@ -12,8 +14,12 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** Where a CSV file's header is, and what separates its cells. */
-record CsvLayout(int headerLine, char separator) {
+/**
+ * Where a CSV file's header is, and what separates its cells.
+ *
+ * @param spaced whether a blank follows every separator, as in a file that was typed
+ */
+record CsvLayout(int headerLine, char separator, boolean spaced) {
     private static final int LOOK_AHEAD = 1 << 19;
     private static final int LINES = 100;
 
@@ -48,7 +54,7 @@ record CsvLayout(int headerLine, char separator) {
                         ? 4 * CsvGuard.MAX_COLUMNS * matches + (comment ? 0 : 2) + (known.containsAll(cells) ? 1 : 0)
                         : comment ? 0 : cells.size();
                 if (score > bestScore) {
-                    best = new CsvLayout(i + 1, separator);
+                    best = new CsvLayout(i + 1, separator, false);
                     bestScore = score;
                 }
             }
@@ -61,7 +67,22 @@ record CsvLayout(int headerLine, char separator) {
                     file.source().name() + ": The file has no header. Start it with a line of column names"
                             + (columns.isEmpty() ? "." : ": " + Text.list(columns, 20) + "."));
         }
-        return best;
+        return best.withSpacing(file.source(), lines.subList(best.headerLine() - 1, lines.size()));
+    }
+
+    private CsvLayout withSpacing(Source source, List<String> lines) {
+        String outsideQuotes = String.join("\n", lines).replaceAll("\"[^\"]*+(\"|$)", "x");
+        String sign = Pattern.quote(String.valueOf(separator));
+        if (!lines.get(0).contains(separator + " ")
+                || Pattern.compile(sign + "[^ \n" + sign + "]")
+                        .matcher(outsideQuotes)
+                        .find()) {
+            return this;
+        }
+        Console.notice(
+                source.name()
+                        + " has a blank after every separator, which is not taken as part of the next value. Put a value that does start with one in quotes.");
+        return new CsvLayout(headerLine, separator, true);
     }
 
     private static List<String> firstLines(Encodings.TextFile file) {

@@ -9,6 +9,7 @@ import dev.gft.internal.support.Names;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Files that load together: scripts first, in order, then data files, whose rows may refer to each other. */
 public record StateFiles(List<Source> scripts, List<Source> data) {
@@ -52,6 +53,9 @@ public record StateFiles(List<Source> scripts, List<Source> data) {
                 .filter(file -> file.extension().matches("txt|ods|tab|gz")
                         && !file.baseName().matches("(?i)readme|license|notes?|table-ordering"))
                 .forEach(file -> Console.notice(file.name() + " is ignored. If it holds rows, save it as .csv."));
+        Stream.concat(scripts.stream(), data.stream())
+                .filter(Source::isEmpty)
+                .forEach(file -> Console.notice(file.name() + " is empty. If an export wrote it, that failed."));
         return new StateFiles(scripts, data);
     }
 

@@ -33,6 +33,14 @@ public record Source(String name, Path path) {
         return file.contains(".") ? file.substring(0, file.lastIndexOf('.')) : file;
     }
 
+    public boolean isEmpty() {
+        try {
+            return Files.size(path) == 0;
+        } catch (IOException e) {
+            throw unreadable(e);
+        }
+    }
+
     public boolean isFolder() {
         return Files.isDirectory(path);
     }

@@ -87,6 +87,9 @@ public final class Json {
         if (take('{')) {
             Members members = new Members(line, new LinkedHashMap<>());
             items('}', () -> {
+                if (peek() != '"') {
+                    throw expected("a name in quotes");
+                }
                 String name = string();
                 expect(':');
                 if (members.values().containsKey(name)) {

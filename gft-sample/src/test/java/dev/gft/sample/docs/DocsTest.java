@@ -94,8 +94,15 @@ class DocsTest {
         assertEquals(0, ToolProvider.getSystemJavaCompiler().run(null, null, null, arguments.toArray(String[]::new)));
 
         ClassLoader before = Thread.currentThread().getContextClassLoader();
-        try (URLClassLoader loader = new URLClassLoader(
-                new URL[] {project.resolve("src/test/resources").toUri().toURL()}, before)) {
+        try (URLClassLoader loader =
+                new URLClassLoader(
+                        new URL[] {project.resolve("src/test/resources").toUri().toURL()}, before) {
+                    /** The sample has a shop too, so the page's files must come first. */
+                    @Override
+                    public URL getResource(String name) {
+                        return findResource(name);
+                    }
+                }) {
             Thread.currentThread().setContextClassLoader(loader);
             DiscoverySelector[] tests = DocFiles.of(page).keySet().stream()
                     .filter(file -> file.matches("src/test/java/.*Test\\.java"))
