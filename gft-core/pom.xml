@@ -154,7 +154,9 @@
                 <param>dev.gft.ArchitectureTest</param>
                 <param>dev.gft.generate.*</param>
                 <param>dev.gft.load.ScratchTest</param>
+                <param>dev.gft.load.LimitsTest</param>
               </excludedTestClasses>
+              <jvmArgs>-Dkills=1</jvmArgs>
               <threads>2</threads>
               <outputFormats>CSV,HTML</outputFormats>
             </configuration>

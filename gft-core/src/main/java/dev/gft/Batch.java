@@ -3,13 +3,13 @@ package dev.gft;
 import java.util.function.Predicate;
 
 /**
- * A deep test: a job runs once, and then each instance of the initial state is compared with its row afterwards.
+ * A deep test: a job runs once, and then each instance's row before it is compared with that row afterwards.
  *
  * <pre>{@code
  * @GeneralizedTest
  * void savingsEarnInterest(@From(where = "kind = 'SAVINGS'") Instances<Account> savings) {
  *     savings.batch(bank::yearEnd)
- *             .changesNothingElse("booking")
+ *             .changesNoOtherRow("booking")
  *             .checkEach((before, after) -> assertEquals(withInterest(before.balance()), after.balance()));
  * }
  * }</pre>
@@ -32,7 +32,7 @@ public interface Batch<T> {
     Batch<T> deletes(Predicate<? super T> condition);
 
     /** The job must insert, update or delete no row but those of the instances, except in these tables. */
-    Batch<T> changesNothingElse(String... exceptTables);
+    Batch<T> changesNoOtherRow(String... exceptTables);
 
     /** Runs the job, checks the rule for each instance that is to stay, and reports all failing rows, grouped by cause. */
     void checkEach(Rule<? super T> rule);

@@ -57,6 +57,6 @@ public interface ExecutionContext {
     /** As {@link #assertState}, but the tables may hold other rows as well. */
     void assertStateContains(String location, String... ignoredColumns);
 
-    /** Goes back to the initial state. Under JUnit that happens by itself after each test. */
+    /** Checks the invariants, and goes back to the initial state. Under JUnit that happens by itself after each test. */
     void reset();
 }

@@ -20,12 +20,14 @@ final class Hints {
     private static final Pattern LITERAL =
             Pattern.compile("'((?:[^']|'')*+)'|(?<![\\w.])(-?\\d{1,18}(?:\\.\\d{1,18})?)(?![\\w.])");
 
+    final String condition;
     private final String words;
     private final List<String> texts = new ArrayList<>();
     private final List<BigDecimal> numbers = new ArrayList<>(List.of(BigDecimal.ZERO));
     private final boolean wantsJson;
 
     Hints(String condition) {
+        this.condition = condition.replaceAll("\\s+", " ");
         LITERAL.matcher(condition).results().forEach(literal -> {
             String text = literal.group(1) != null ? literal.group(1).replace("''", "'") : literal.group(2);
             if (text.matches("-?\\d{1,18}(\\.\\d+)?")) {

@@ -181,7 +181,10 @@ final class RowGeneration {
                         .orElse("");
                 if (refusals == MAX_REFUSALS) {
                     throw rows.impossible("no values were found for "
-                            + (name.isEmpty() ? "what the database asks" : "the constraint " + name) + ": " + reason);
+                            + (name.isEmpty()
+                                    ? "what the database asks"
+                                    : "the constraint " + name + ", " + requireNonNull(own.get(name)).condition)
+                            + ": " + reason);
                 }
                 Hints hints = own.get(name);
                 Predicate<Column> involved = column -> hints == null || hints.mentions(column.name());

@@ -266,6 +266,6 @@ final class TableRows {
 
     GftException impossible(String why) {
         return new GftException("GFT cannot generate rows for " + table + ": " + why + (why.endsWith(".") ? "" : ".")
-                + " Change the number of rows with withRows, or give the columns a Gen with withColumn.");
+                + " Change the number of rows with withRows, or the values of its columns with withColumn.");
     }
 }

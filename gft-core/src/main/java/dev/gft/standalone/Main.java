@@ -47,6 +47,10 @@ public final class Main {
                 case "check" -> check(rest, settings, out) ? 0 : 1;
                 case "export" -> export(rest, settings, out);
                 case "merge" -> merge(rest, settings, out) ? 0 : 1;
+                case "help", "--help" -> {
+                    out.println(USAGE);
+                    yield 0;
+                }
                 default -> throw new GftException(USAGE);
             };
         } catch (GftException e) {
@@ -100,6 +104,10 @@ public final class Main {
 
     private static boolean merge(List<String> arguments, Settings settings, PrintStream out) {
         List<String> paths = operands(arguments, 2, Integer.MAX_VALUE);
+        if (new File(paths.get(0)).isFile()) {
+            throw new GftException(
+                    paths.get(0) + " is a file. Name the folder for the merged report first, and then the reports.");
+        }
         return Merge.of(
                 paths.subList(1, paths.size()).stream().map(Path::of).toList(), Path.of(paths.get(0)), settings, out);
     }

@@ -167,6 +167,9 @@ class CsvFilesTest extends WithFiles {
                 Arguments.of(
                         "id;unit_price\n1;1,5\n2;1.5\n",
                         "invoice_line.csv:3, column unit_price: \"1.5\" does not agree with \"1,5\" in the same column"),
+                Arguments.of(
+                        "1,\"a,b\"\nid,name\n2,b\n",
+                        "invoice_line.csv:1: This line stands above the header, but looks like a row"),
                 Arguments.of("1,a\n2,b\n", "invoice_line.csv:1: Unknown column of invoice_line \"1\""),
                 Arguments.of("", "invoice_line.csv: The file has no header"));
     }

@@ -55,7 +55,7 @@ class ScratchTest extends WithFiles {
     public static final class Other {
         public static void main(String[] arguments) {
             Db db = Db.valueOf(arguments[0]);
-            db.scenario().run(context -> {
+            Scenario.of().withSetting("gft.url", arguments[1]).run(context -> {
                 System.out.println("using " + name(db, context));
                 System.in.read();
             });
@@ -67,7 +67,7 @@ class ScratchTest extends WithFiles {
             value = Db.class,
             names = {"POSTGRESQL", "MARIADB", "SQLITE"})
     void aKilledRunsDatabaseIsRemovedButNeverALiveRuns(Db db) throws Exception {
-        Process other = Jvm.start(Other.class, db.name());
+        Process other = Jvm.start(Other.class, db.name(), db.url());
         List<String> own = new ArrayList<>();
         String others;
         try {

@@ -57,6 +57,11 @@ class ExportTest extends WithFiles {
                                         db.isMaria() || db == Db.SQLITE
                                                 ? "{}"
                                                 : Arrays.asList("a,b", null, "\"", "NULL", ""));
+                        if (db == Db.POSTGRESQL) {
+                            context.sql()
+                                    .update(
+                                            "update t set due = 'infinity', ts = '-infinity', z = 'infinity' where id = 2");
+                        }
                         assertEquals(
                                 Map.of("t", 150, "single", 150),
                                 Export.of("select * from t", "select * from single")

@@ -57,18 +57,18 @@ final class GeneralizedCases implements TestTemplateInvocationContextProvider {
             }
             Selection selection = context.run().selection();
             if (lacking != null) {
-                return selection.takes(context.spec().id(), test.method(), "")
-                        ? Stream.of(new Invocation(Map.of(), lacking))
+                return selection.takes(context.spec(), test.method(), "")
+                        ? Stream.of(new GeneralizedCase(Map.of(), lacking))
                         : Stream.empty();
             }
             return LongStream.range(0, combinations)
                     .mapToObj(number -> combination(number, parameters, sets))
                     .filter(arguments -> !selection.isPartial()
                             || selection.takes(
-                                    context.spec().id(), test.method(), TestCase.key(List.copyOf(arguments.values()))))
-                    .map(arguments -> new Invocation(arguments, null));
+                                    context.spec(), test.method(), TestCase.key(List.copyOf(arguments.values()))))
+                    .map(arguments -> new GeneralizedCase(arguments, null));
         } catch (GftException e) {
-            context.run().selection().excuse(context.spec().id(), test.method());
+            context.run().selection().excuse(context.spec(), test.method());
             test.fail(context, "", Text.reason(e), 1);
             throw e;
         }

@@ -9,18 +9,22 @@ import dev.gft.internal.context.Explained;
 import dev.gft.internal.context.Selection;
 import dev.gft.internal.context.TestCase;
 import dev.gft.internal.context.TestName;
+import dev.gft.internal.support.Cleanup;
 import dev.gft.internal.support.Text;
 import java.lang.reflect.Method;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.BeforeAllCallback;
 import org.junit.jupiter.api.extension.BeforeEachCallback;
 import org.junit.jupiter.api.extension.BeforeTestExecutionCallback;
 import org.junit.jupiter.api.extension.ConditionEvaluationResult;
+import org.junit.jupiter.api.extension.DynamicTestInvocationContext;
 import org.junit.jupiter.api.extension.ExecutionCondition;
 import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.jupiter.api.extension.InvocationInterceptor;
 import org.junit.jupiter.api.extension.LifecycleMethodExecutionExceptionHandler;
 import org.junit.jupiter.api.extension.ParameterContext;
 import org.junit.jupiter.api.extension.ParameterResolutionException;
@@ -38,7 +42,8 @@ final class GftExtension
                 ParameterResolver,
                 TestExecutionExceptionHandler,
                 LifecycleMethodExecutionExceptionHandler,
-                AfterEachCallback {
+                AfterEachCallback,
+                InvocationInterceptor {
     private static final ConditionEvaluationResult RUNS = ConditionEvaluationResult.enabled("GFT has no objection");
 
     static TestName nameOf(ExtensionContext extension) {
@@ -63,7 +68,7 @@ final class GftExtension
     @Override
     public ConditionEvaluationResult evaluateExecutionCondition(ExtensionContext extension) {
         // The invocations of a template that was let through need no second look, unless they are GFT's own.
-        Optional<Invocation> invocation = Invocation.of(extension);
+        Optional<GeneralizedCase> invocation = GeneralizedCase.of(extension);
         if (extension.getTestMethod().isEmpty()
                 || (invocation.isEmpty()
                         && extension
@@ -78,11 +83,11 @@ final class GftExtension
         boolean generalized = test.kind().equals("generalized");
         if (invocation.isEmpty()
                 && !(generalized
-                        ? selection.mayTake(context.spec().id(), test.method())
-                        : selection.takes(context.spec().id(), test.method(), ""))) {
+                        ? selection.mayTake(context.spec(), test.method())
+                        : selection.takes(context.spec(), test.method(), ""))) {
             return ConditionEvaluationResult.disabled("left out by gft.only or gft.shard");
         }
-        Optional<String> lacking = invocation.map(Invocation::skipped);
+        Optional<String> lacking = invocation.map(GeneralizedCase::skipped);
         lacking.ifPresent(reason -> test.skip(context, reason));
         return lacking.map(ConditionEvaluationResult::disabled).orElse(RUNS);
     }
@@ -91,7 +96,7 @@ final class GftExtension
     public void beforeEach(ExtensionContext extension) {
         SetUpCheck.check(extension);
         Context context = ScenarioLookup.of(extension);
-        Optional<Invocation> invocation = Invocation.of(extension);
+        Optional<GeneralizedCase> invocation = GeneralizedCase.of(extension);
         if (invocation.isEmpty()) {
             Requirements.unmet(extension, context).ifPresent(reason -> {
                 nameOf(extension).skip(context, reason);
@@ -119,7 +124,7 @@ final class GftExtension
     @Override
     public boolean supportsParameter(ParameterContext parameter, ExtensionContext extension) {
         return extension.getTestMethod().equals(Optional.of(parameter.getDeclaringExecutable()))
-                && Invocation.of(extension)
+                && GeneralizedCase.of(extension)
                         .filter(invocation -> invocation.arguments().containsKey(parameter.getIndex()))
                         .isPresent();
     }
@@ -129,7 +134,7 @@ final class GftExtension
         return testOf(extension)
                 .orElseThrow()
                 .value(requireNonNull(
-                        Invocation.of(extension).orElseThrow().arguments().get(parameter.getIndex())));
+                        GeneralizedCase.of(extension).orElseThrow().arguments().get(parameter.getIndex())));
     }
 
     @Override
@@ -150,6 +155,29 @@ final class GftExtension
     @Override
     public void handleAfterEachMethodExecutionException(ExtensionContext extension, Throwable thrown) throws Throwable {
         handleTestExecutionException(extension, thrown);
+    }
+
+    /** JUnit takes a whole {@code @TestFactory} for one test, so its dynamic tests are restored here. */
+    @Override
+    public void interceptDynamicTest(
+            InvocationInterceptor.Invocation<@Nullable Void> invocation,
+            DynamicTestInvocationContext dynamic,
+            ExtensionContext extension)
+            throws Throwable {
+        TestCase test = testOf(extension).orElseThrow();
+        synchronized (test) {
+            try (TestCase.Rounds rounds = test.rounds()) {
+                try {
+                    invocation.proceed();
+                    test.checkIfDifferent();
+                } catch (Exception | AssertionError e) {
+                    Throwable failure = Failures.explained(test, e);
+                    Cleanup.after(failure, () -> rounds.next(false));
+                    throw failure;
+                }
+                rounds.next(true);
+            }
+        }
     }
 
     @Override

@@ -12,7 +12,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -169,5 +172,37 @@ class InvariantsTest {
         Scenario.of("bank/schema.sql", "bank/owners")
                 .withInvariants("file:" + file)
                 .run(context -> assertEquals(2, context.sql().value(Integer.class, "select count(*) from owner")));
+    }
+
+    @Invariants("bank/invariants.sql")
+    static class Hiding extends Bank.Mixed {
+        @Test
+        void resets() {
+            assertEquals(3, sql().update("update account set balance = -500"));
+            context().reset();
+        }
+
+        @TestFactory
+        Stream<DynamicTest> dynamic() {
+            return Stream.of(0, -500, 1)
+                    .map(balance -> DynamicTest.dynamicTest(
+                            "to " + balance,
+                            () -> assertEquals(
+                                    1, sql().update("update account set balance = ? where balance = 5", balance))));
+        }
+
+        @GeneralizedTest
+        void looksAway(Instances<Account> accounts) {
+            assertEquals(3, count("account"));
+        }
+    }
+
+    @Test
+    void neitherAResetNorADynamicTestHidesAViolation() {
+        Ran ran = Ran.classes(Hiding.class);
+
+        assertThat(ran.messages()).hasSize(2).allMatch(message -> message.contains("deep in debt"));
+        assertThat(ran.passed).contains("to 0", "to 1");
+        assertThat(ran.out).contains("Hiding.looksAway never looks at its Instances", "0 instances checked");
     }
 }

@@ -87,7 +87,7 @@ final class BatchBench {
                 .run(context -> time[0] = Bench.time(() -> {
                     context.instances(Account.class, "account", "currency = 'CHF'")
                             .batch(new Bank(context.dataSource())::yearEnd)
-                            .changesNothingElse()
+                            .changesNoOtherRow()
                             .checkEach((before, after) -> assertEquals(
                                     before.balance()
                                             .multiply(new BigDecimal("1.0075"))

@@ -68,6 +68,10 @@ final class Times {
 
     Object read(String text) {
         try {
+            if (text.equals("infinity") || text.equals("-infinity")) {
+                // Only PostgreSQL has these, so the database decides.
+                return text;
+            }
             if (text.startsWith("[")) {
                 return relative(text);
             }

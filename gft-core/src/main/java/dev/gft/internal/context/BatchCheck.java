@@ -66,7 +66,7 @@ final class BatchCheck<T> implements Batch<T> {
     }
 
     @Override
-    public Batch<T> changesNothingElse(String... exceptTables) {
+    public Batch<T> changesNoOtherRow(String... exceptTables) {
         mayChange = Arrays.stream(exceptTables)
                 .map(backend.database().schema()::table)
                 .toList();
@@ -77,6 +77,8 @@ final class BatchCheck<T> implements Batch<T> {
     public void checkEach(Rule<? super T> rule) {
         finished.run();
         Runnable letGo = backend.hold();
+        // Instances are those of the initial state, but the job starts from whatever the test has written since.
+        String held = backend.isPristine() ? null : backend.baseline().rowsBelow(0, table);
         try {
             runJob();
             Tally tally = new Tally(test, set);
@@ -86,9 +88,15 @@ final class BatchCheck<T> implements Batch<T> {
                 List<@Nullable Object[]> chunk = LongStream.range(from, Math.min(set.size(), from + CHUNK))
                         .mapToObj(set::row)
                         .toList();
-                Map<List<@Nullable String>, @Nullable Object[]> after = rowsNow(chunk);
+                Map<List<@Nullable String>, @Nullable Object[]> after = rows(table.sql(), chunk);
+                Map<List<@Nullable String>, @Nullable Object[]> before = held == null ? null : rows(held + " b", chunk);
                 for (int i = 0; i < chunk.size(); i++) {
-                    check(rule, from + i, chunk.get(i), after.get(key(chunk.get(i))), tally);
+                    @Nullable Object[] old = before == null ? chunk.get(i) : before.get(key(chunk.get(i)));
+                    if (old == null) {
+                        throw new GftException("The test deleted " + set.show(from + i)
+                                + " before the job ran. Leave it out with @From(where = ...).");
+                    }
+                    check(rule, from + i, old, after.get(key(chunk.get(i))), tally);
                     if (mayChange != null) {
                         keys[(int) from + i] = hash(chunk.get(i));
                     }
@@ -153,19 +161,19 @@ final class BatchCheck<T> implements Batch<T> {
         return Text.hash(String.join("\0", key(row)));
     }
 
-    private Map<List<@Nullable String>, @Nullable Object[]> rowsNow(List<@Nullable Object[]> chunk) {
+    private Map<List<@Nullable String>, @Nullable Object[]> rows(String from, List<@Nullable Object[]> chunk) {
         Link link = backend.database().link();
         Map<List<@Nullable String>, @Nullable Object[]> found = new HashMap<>();
         if (table.key().size() > 1) {
-            chunk.forEach(row -> link.find(table, table.sql(), table.key(), table.values(table.key(), row))
+            chunk.forEach(row -> link.find(table, from, table.key(), table.values(table.key(), row))
                     .forEach(now -> found.put(key(now), now)));
             return found;
         }
         Column key = table.key().get(0);
         link.session()
                 .prepared(
-                        "select " + Column.list("", table.columns()) + " from " + table.sql() + " where " + key.sql()
-                                + " in (" + "?, ".repeat(chunk.size() - 1) + "?)",
+                        "select " + Column.list("", table.columns()) + " from " + from + " where " + key.sql() + " in ("
+                                + "?, ".repeat(chunk.size() - 1) + "?)",
                         statement -> {
                             link.bind(
                                     statement,

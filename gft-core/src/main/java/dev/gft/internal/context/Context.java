@@ -290,7 +290,7 @@ public final class Context implements ExecutionContext, AutoCloseable {
     @Override
     public <T> Instances<T> instances(Class<T> type, String table, String where) {
         InstanceSource source = Definitions.of(spec.factory()).source(type, table, where);
-        return new InstanceView<>(type, source, set(source), this, false);
+        return new InstanceView<>(type, source, set(source), this, false, () -> {});
     }
 
     @Override
@@ -312,7 +312,7 @@ public final class Context implements ExecutionContext, AutoCloseable {
 
     @Override
     public void reset() {
-        test().restore();
+        test().reset();
         prepare(built);
     }
 

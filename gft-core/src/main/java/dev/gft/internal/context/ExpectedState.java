@@ -42,6 +42,11 @@ record ExpectedState(Database database, String location, List<String> ignored, b
         Map<Table, TableComparison> comparisons = new LinkedHashMap<>();
         for (Sheet sheet : sheets) {
             Sheet read = sheet.reading(column -> !skipped.contains(sheet.table().label() + "." + column.label()));
+            if (read.columns().isEmpty() && !sheet.columns().isEmpty()) {
+                throw new GftException(
+                        "All columns of " + sheet.source().name()
+                                + " are ignored, so nothing would be compared. The names after the location are those to leave out.");
+            }
             TableComparison comparison =
                     comparisons.computeIfAbsent(sheet.table(), table -> new TableComparison(table, exact));
             comparison.compare(read.columns());

@@ -22,7 +22,8 @@ import java.util.stream.Stream;
  *
  * @param counted whether the test was given it as a parameter, so that its instances are in the results already
  */
-record InstanceView<T>(Class<T> type, InstanceSource source, InstanceSet set, Context context, boolean counted)
+record InstanceView<T>(
+        Class<T> type, InstanceSource source, InstanceSet set, Context context, boolean counted, Runnable onUse)
         implements Instances<T> {
     T get(long index) {
         return requireNonNull(Mapper.cast(type, set.get(index)));
@@ -30,6 +31,7 @@ record InstanceView<T>(Class<T> type, InstanceSource source, InstanceSet set, Co
 
     @Override
     public long count() {
+        onUse.run();
         return set.size();
     }
 
@@ -64,7 +66,7 @@ record InstanceView<T>(Class<T> type, InstanceSource source, InstanceSet set, Co
                 if (selection.isPartial()
                         && !test.hasKey()
                         && !selection.asks(
-                                context.spec().id(), test.name().method(), Selection.key(List.of(set.key(index))))) {
+                                context.spec(), test.name().method(), Selection.key(List.of(set.key(index))))) {
                     continue;
                 }
                 boolean passed = false;

@@ -51,18 +51,18 @@ public final class Selection {
     }
 
     /** Whether {@code gft.only} may take a case of this test. */
-    public boolean mayTake(String scenario, String test) {
+    public boolean mayTake(ScenarioSpec scenario, String test) {
         return patterns.isEmpty() || patterns.stream().anyMatch(pattern -> fits(pattern, scenario, test));
     }
 
     /** Whether this run takes a case; the key is empty for a test that runs once. */
-    public boolean takes(String scenario, String test, String key) {
+    public boolean takes(ScenarioSpec scenario, String test, String key) {
         return (key.isEmpty() ? asks(scenario, test, null) || mayTake(scenario, test) : asks(scenario, test, key))
-                && Math.floorMod(Text.hash(scenario + "/" + test + "/" + key), shards) == shard;
+                && Math.floorMod(Text.hash(scenario.id() + "/" + test + "/" + key), shards) == shard;
     }
 
     /** Whether {@code gft.only} asks for this case, whatever shard has it. */
-    boolean asks(String scenario, String test, @Nullable String key) {
+    boolean asks(ScenarioSpec scenario, String test, @Nullable String key) {
         boolean asked = patterns.isEmpty();
         for (List<String> pattern : patterns) {
             if (fits(pattern, scenario, test)
@@ -77,15 +77,16 @@ public final class Selection {
     }
 
     /** Notes that a test failed before its cases were known, which says more than that none matched. */
-    public void excuse(String scenario, String test) {
+    public void excuse(ScenarioSpec scenario, String test) {
         patterns.stream().filter(pattern -> fits(pattern, scenario, test)).forEach(matched::add);
     }
 
-    private static boolean fits(List<String> pattern, String scenario, String test) {
+    private static boolean fits(List<String> pattern, ScenarioSpec scenario, String test) {
         String wanted = pattern.get(0);
         return (wanted.equals("*")
-                        || wanted.equals(scenario)
-                        || List.of(scenario.split(":")).contains(wanted))
+                        || wanted.equals(scenario.id())
+                        || wanted.equals(Text.plain(scenario.name()))
+                        || List.of(scenario.id().split(":")).contains(wanted))
                 && (pattern.size() < 2
                         || pattern.get(1).equals("*")
                         || pattern.get(1).equals(Text.plain(test)));

@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +22,7 @@ public final class TestCase {
     private final List<Argument> arguments;
     private final List<InvariantSet.Rule> rules;
     private final Set<String> unfinished = new LinkedHashSet<>();
+    private final Set<Argument> unread = ConcurrentHashMap.newKeySet();
     private final long start;
     private boolean failed;
 
@@ -77,13 +79,21 @@ public final class TestCase {
 
     /** The value for a parameter. */
     public Object value(Argument argument) {
-        return argument.isWhole()
-                ? new InstanceView<>(argument.source().type(), argument.source(), argument.set(), context, true)
-                : argument.set().get(argument.index());
+        if (!argument.isWhole()) {
+            return argument.set().get(argument.index());
+        }
+        unread.add(argument);
+        return new InstanceView<>(
+                argument.source().type(),
+                argument.source(),
+                argument.set(),
+                context,
+                true,
+                () -> unread.remove(argument));
     }
 
     /** Checks the invariants, unless the state is known to be the one that the test began with. */
-    void checkIfDifferent() {
+    public void checkIfDifferent() {
         context.backend().poll();
         if (!(context.backend() instanceof SqlBackend sql) || sql.differs() || hasRules()) {
             checkInvariants();
@@ -123,12 +133,19 @@ public final class TestCase {
     }
 
     /** Goes back to the state before the test, or before {@link #rounds}. */
-    void restore() {
+    private void restore() {
         reclaim();
         restoring(() -> {
             context.backend().poll();
             context.backend().restore();
         });
+    }
+
+    /** Goes back as {@link #restore} does, but first checks the invariants, as what was written is about to vanish. */
+    void reset() {
+        reclaim();
+        checkIfDifferent();
+        restoring(context.backend()::restore);
     }
 
     private void reclaim() {
@@ -234,8 +251,12 @@ public final class TestCase {
                         hasKey()
                                 ? 1
                                 : (double) arguments.stream()
+                                        .filter(argument -> !unread.contains(argument))
                                         .mapToLong(argument -> argument.set().size())
                                         .sum());
+        if (thrown == null && !unread.isEmpty()) {
+            context.run().results().warn(name + " never looks at its Instances, so it checks none of them.");
+        }
         if (thrown != null && !failed) {
             explain(thrown);
         }

@@ -13,6 +13,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
@@ -21,6 +25,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A CSV or TSV file as a header and rows of text. */
 public final class CsvFile {
+    private static final Pattern QUOTED_SEPARATORS = Pattern.compile("\"([^\"]*)\"");
+
     private final Encodings.TextFile file;
     private final CsvLayout layout;
     private final List<String> header = new ArrayList<>();
@@ -43,6 +49,27 @@ public final class CsvFile {
 
     public List<String> header() {
         return header;
+    }
+
+    /** The lines above the header that are no comments and have a cell for each column, by their number. */
+    Map<Integer, List<String>> rowsAboveHeader() {
+        Map<Integer, List<String>> found = new TreeMap<>();
+        List<String> lines = layout.headerLine() == 1 ? List.of() : CsvLayout.firstLines(file);
+        for (int i = 0; i < layout.headerLine() - 1; i++) {
+            String[] cells = QUOTED_SEPARATORS
+                    .matcher(lines.get(i))
+                    .replaceAll(
+                            quoted -> Matcher.quoteReplacement(quoted.group(1).replace(layout.separator(), ' ')))
+                    .split(Pattern.quote(String.valueOf(layout.separator())), -1);
+            if (!lines.get(i).matches("(?i)#.*|\\W*|\"?sep=.*") && cells.length > positions[positions.length - 1]) {
+                found.put(
+                        i + 1,
+                        Arrays.stream(positions)
+                                .mapToObj(position -> cells[position])
+                                .toList());
+            }
+        }
+        return found;
     }
 
     public int headerLine() {

@@ -85,7 +85,7 @@ record CsvLayout(int headerLine, char separator, boolean spaced) {
         return new CsvLayout(headerLine, separator, true);
     }
 
-    private static List<String> firstLines(Encodings.TextFile file) {
+    static List<String> firstLines(Encodings.TextFile file) {
         try (Reader reader = file.open()) {
             StringBuilder start = new StringBuilder();
             char[] buffer = new char[1 << 12];

@@ -58,6 +58,9 @@ public final class DataFiles {
         }
         CsvFile csv = new CsvFile(file, options, Column.labels(table.columns()));
         List<Column> header = Sheet.header(file, csv.headerLine(), table, csv.header(), problems);
+        if (header != null) {
+            csv.rowsAboveHeader().forEach((line, cells) -> Sheet.checkTitle(file, line, header, cells, problems));
+        }
         return header == null
                 ? List.of()
                 : List.of(new Sheet(

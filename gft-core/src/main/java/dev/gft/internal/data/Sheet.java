@@ -8,6 +8,7 @@ import dev.gft.internal.cell.CellReader;
 import dev.gft.internal.file.Problems;
 import dev.gft.internal.file.Source;
 import dev.gft.internal.schema.Column;
+import dev.gft.internal.schema.Kind;
 import dev.gft.internal.schema.Table;
 import dev.gft.internal.support.Console;
 import dev.gft.internal.support.Text;
@@ -16,6 +17,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Rows of one table in one file, all with the same columns. It can be read any number of times. */
@@ -90,6 +92,32 @@ public final class Sheet {
             });
         }
         return header.size() == names.size() ? header : null;
+    }
+
+    /** Sorting a sheet can put rows above the header, where they would be lost as titles. */
+    static void checkTitle(Source source, long line, List<Column> header, List<String> cells, Problems problems) {
+        List<Integer> filled = IntStream.range(0, cells.size())
+                .filter(i -> !cells.get(i).isBlank())
+                .boxed()
+                .toList();
+        List<Integer> typed =
+                filled.stream().filter(i -> header.get(i).kind() != Kind.TEXT).toList();
+        if (typed.stream().anyMatch(i -> fits(header.get(i), cells.get(i)))) {
+            problems.add(
+                    source,
+                    line,
+                    "This line stands above the header, but looks like a row. Move the header to the top; or, if it is a title, start it with #.");
+        } else if (typed.isEmpty() && filled.size() == header.size()) {
+            Console.notice(source.at(line) + " stands above the header, so it is taken for a title and not loaded.");
+        }
+    }
+
+    private static boolean fits(Column column, String cell) {
+        try {
+            return CellReader.of(column.type()).read(cell) != null;
+        } catch (BadCell e) {
+            return false;
+        }
     }
 
     public Source source() {

@@ -44,7 +44,7 @@ public record StateFiles(List<Source> scripts, List<Source> data) {
             throw new GftException((source.isFolder()
                             ? "The folder " + source.name() + " has no data file."
                             : source.name() + " is not a file that GFT loads.")
-                    + " Initial states are files that end in .sql, ." + String.join(", .", DataFiles.EXTENSIONS) + "."
+                    + " States are files that end in .sql, ." + String.join(", .", DataFiles.EXTENSIONS) + "."
                     + (files.stream().anyMatch(Source::isFolder)
                             ? " For one scenario per sub-folder, use @Scenarios."
                             : ""));

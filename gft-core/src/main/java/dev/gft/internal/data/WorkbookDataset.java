@@ -66,6 +66,16 @@ final class WorkbookDataset {
                         .count()));
         Map<Integer, String> header = cells(dataset, headerRow);
         dataset.table(table, headerRow.getRowNum() + 1L);
+        for (Row above : rows.subList(0, rows.indexOf(headerRow))) {
+            Map<Integer, String> cells = cells(dataset, above);
+            if (cells.keySet().equals(header.keySet())
+                    && cells.values().stream().anyMatch(cell -> cell.matches("-?[\\d.]+"))) {
+                throw dataset.problem(
+                        above.getRowNum() + 1L,
+                        "In sheet " + table
+                                + ", this line stands above the header, but looks like a row. Move the header to the top.");
+            }
+        }
         for (Row row : rows.subList(rows.indexOf(headerRow) + 1, rows.size())) {
             Map<Integer, String> cells = cells(dataset, row);
             List<@Nullable String> values = new ArrayList<>();

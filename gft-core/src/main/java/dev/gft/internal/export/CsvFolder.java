@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNull;
 import dev.gft.GftException;
 import dev.gft.internal.data.CsvText;
 import dev.gft.internal.file.Options;
+import dev.gft.internal.file.Source;
 import dev.gft.internal.schema.Column;
+import dev.gft.internal.support.Console;
 import dev.gft.internal.support.Text;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -67,6 +69,16 @@ public final class CsvFolder {
             Files.delete(staging);
         } catch (IOException e) {
             throw new GftException("Could not write the export to " + folder + ": " + e, e);
+        }
+        List<String> others = new Source(folder.toString(), folder)
+                .children().stream()
+                        .filter(file -> !files.containsKey(file.path())
+                                && file.extension().equals("csv"))
+                        .map(Source::fileName)
+                        .toList();
+        if (!others.isEmpty()) {
+            Console.notice(folder + " also holds " + Text.list(others, 10)
+                    + ", which this export did not write but which will load with it.");
         }
         return counts;
     }

@@ -144,12 +144,14 @@ final class Conversions {
         }
         throw new GftException(what.get() + " is " + Values.show(value) + ", which " + target.getSimpleName()
                 + " cannot hold exactly." + reason
-                + (reason.isEmpty()
-                        ? " Declare it as "
-                                + (value instanceof List
-                                        ? "List"
-                                        : value.getClass().getSimpleName()) + ", or correct the row."
-                        : ""));
+                + (target == List.class
+                        ? " To collect the rows of a join, make it a list of records."
+                        : reason.isEmpty()
+                                ? " Declare it as "
+                                        + (value instanceof List
+                                                ? "List"
+                                                : value.getClass().getSimpleName()) + ", or correct the row."
+                                : ""));
     }
 
     private static Object convertPresent(Object value, Class<?> target, Type type, Supplier<String> what) {

@@ -41,8 +41,8 @@ public final class Mapper {
         } else if (columns.size() == 1) {
             root = simple(0, type, "The column " + columns.get(0));
         } else {
-            throw new GftException("A " + type.getSimpleName() + " takes one column, but " + origin + " has "
-                    + columns.size() + ". Select one, or use a record or Row.");
+            throw new GftException(type.getSimpleName() + " takes one column, but " + origin + " has " + columns.size()
+                    + ". Select one, or use a record or Row.");
         }
     }
 

@@ -26,6 +26,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -177,11 +178,23 @@ public final class DataLoader {
                                             Column.labels(sheet.columns()),
                                             Arrays.asList(lines.get(0).values())),
                                     200)
-                            + "): " + e.getMessage()
+                            + "): " + e.getMessage() + condition(sheet.table(), String.valueOf(e.getMessage()))
                             + (duplicate
                                     ? " Give it another key, or remove one of the two rows."
                                     : " Correct the row."));
         }
+    }
+
+    /** Databases name a CHECK constraint that a row breaks, often by a name that they made up, but do not say what it asks. */
+    private String condition(Table table, String reason) {
+        return link.dialect().checks(link.session(), table).entrySet().stream()
+                .filter(check -> !reason.contains(check.getValue())
+                        && Pattern.compile(Pattern.quote(check.getKey()) + "(?!\\w)")
+                                .matcher(reason)
+                                .find())
+                .findFirst()
+                .map(check -> " It asks for " + check.getValue().replaceAll("\\s+", " ") + ".")
+                .orElse("");
     }
 
     private void findDangling(ForeignKey key, List<Sheet> sheets) {

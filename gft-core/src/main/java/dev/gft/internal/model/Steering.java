@@ -37,6 +37,7 @@ public final class Steering {
     private final Set<Long> coveredPairs = new HashSet<>();
     private final int[] failedAdvice;
     private int idleSequences;
+    private boolean registered;
     private boolean done;
 
     public Steering(Machine machine, Results shared) {
@@ -44,6 +45,11 @@ public final class Steering {
         this.shared = shared;
         covered = new boolean[machine.transitions().size()];
         failedAdvice = new int[covered.length];
+    }
+
+    /** Enters all transitions and pairs as not covered. A replay alone does not, as it covers nothing. */
+    private void register() {
+        registered = true;
         for (Machine.Transition transition : machine.transitions()) {
             count(null, transition, 0);
             machine.from(transition.to()).forEach(next -> count(transition, next, 0));
@@ -80,6 +86,9 @@ public final class Steering {
 
     /** Call once for each sequence. */
     public boolean isDone(int steps) {
+        if (!registered) {
+            register();
+        }
         done = done
                 || ++idleSequences > MAX_IDLE_SEQUENCES
                 || (nearest(List.of(), new SplittableRandom(0), steps, false) == null

@@ -30,6 +30,7 @@ public final class Launch implements AutoCloseable {
         // Wrong values are to show now, not when the run is over.
         settings.flag("gft.strict", false);
         settings.flag("gft.report", true);
+        settings.minCoverage();
         try {
             forks = new Forks(settings.output());
         } catch (IOException e) {
@@ -63,6 +64,7 @@ public final class Launch implements AutoCloseable {
                     }
                     Verdict.record(faults, total.results());
                     Console.print(Summary.of(total.results()));
+                    faults.forEach(fault -> Console.print("The run fails: " + fault));
                     if (settings.flag("gft.report", true)) {
                         Console.print("Report: "
                                 + Report.write(total.results(), settings.output())
@@ -75,7 +77,10 @@ public final class Launch implements AutoCloseable {
             throw unwritable(e);
         }
         if (!faults.isEmpty()) {
-            throw new GftException(String.join("\n", faults));
+            GftException fault = new GftException(String.join("\n", faults));
+            // It is about the run, and no place in the code.
+            fault.setStackTrace(new StackTraceElement[0]);
+            throw fault;
         }
     }
 

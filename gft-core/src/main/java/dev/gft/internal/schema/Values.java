@@ -16,6 +16,7 @@ import java.time.temporal.Temporal;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Collectors;
@@ -27,6 +28,21 @@ import org.jspecify.annotations.Nullable;
  * depends on the JVM's time zone or locale.
  */
 public final class Values {
+    /** How PostgreSQL's driver gives its infinite dates. */
+    private static final Map<Object, String> INFINITE = Map.of(
+            LocalDate.MAX,
+            "infinity",
+            LocalDateTime.MAX,
+            "infinity",
+            OffsetDateTime.MAX,
+            "infinity",
+            LocalDate.MIN,
+            "-infinity",
+            LocalDateTime.MIN,
+            "-infinity",
+            OffsetDateTime.MIN,
+            "-infinity");
+
     private Values() {}
 
     /** Reads a value as JDBC 4.2 prescribes. */
@@ -83,6 +99,9 @@ public final class Values {
         }
         if (value instanceof BigDecimal number) {
             return number.toPlainString();
+        }
+        if (value instanceof Temporal && INFINITE.containsKey(value)) {
+            return INFINITE.get(value);
         }
         if (value instanceof byte[] bytes) {
             return "\\x" + HexFormat.of().formatHex(bytes);
@@ -158,7 +177,7 @@ public final class Values {
         if ((value instanceof Double || value instanceof Float) && Double.isFinite(((Number) value).doubleValue())) {
             return comparable(new BigDecimal(value.toString()));
         }
-        if (value instanceof OffsetDateTime time) {
+        if (value instanceof OffsetDateTime time && !INFINITE.containsKey(time)) {
             return text(time.withOffsetSameInstant(ZoneOffset.UTC));
         }
         return value == null ? null : text(value);

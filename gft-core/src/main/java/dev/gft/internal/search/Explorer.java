@@ -161,7 +161,7 @@ final class Explorer {
 
     private void observe(Sequence sequence, RunningStep step) {
         Move move = sequence.moves().get(sequence.moves().size() - 1);
-        statistics.step(move, step);
+        statistics.step(move, step, sequence.failure() != null);
         for (Arg.Pick value : move.produced()) {
             List<String> known = producers.computeIfAbsent(value.pool(), unused -> new ArrayList<>());
             if (!known.contains(move.command())) {

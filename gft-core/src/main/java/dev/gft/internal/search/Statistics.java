@@ -33,14 +33,16 @@ final class Statistics {
         return steps;
     }
 
-    void step(Move move, RunningStep step) {
+    void step(Move move, RunningStep step, boolean failed) {
         steps++;
         Map<String, Entry> known = outcomes.computeIfAbsent(move.command(), unused -> new HashMap<>());
-        String outcome = known.size() < MAX_OUTCOMES
-                        || known.containsKey(move.outcome())
-                        || !move.outcome().startsWith("returns")
-                ? move.outcome()
-                : "returns another value";
+        String outcome = failed
+                ? "failed"
+                : known.size() < MAX_OUTCOMES
+                                || known.containsKey(move.outcome())
+                                || !move.outcome().startsWith("returns")
+                        ? move.outcome()
+                        : "returns another value";
         known.computeIfAbsent(outcome, unused -> results.at(Section.COMMANDS, test, move.command(), outcome))
                 .add("count", 1);
         for (String label : step.labels()) {

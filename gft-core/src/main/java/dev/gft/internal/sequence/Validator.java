@@ -69,8 +69,22 @@ final class Validator<T extends @Nullable Object> implements Call<T> {
                     e);
             return Optional.empty();
         }
-        judge(outcome -> outcome.result().test(result), "returns", () -> "returned " + RunningStep.show(result), null);
+        judge(
+                outcome -> outcome.result().test(result),
+                "returns",
+                () -> "returned " + RunningStep.show(result) + typeIfUnclear(result),
+                null);
         return Optional.ofNullable(result);
+    }
+
+    /** The Long 1 and the Integer 1 print alike and are not equal. */
+    private String typeIfUnclear(T result) {
+        return result != null
+                        && outcomes.stream()
+                                .anyMatch(outcome -> outcome.justified()
+                                        && outcome.name().equals("returns " + RunningStep.show(result)))
+                ? " of the type " + result.getClass().getSimpleName()
+                : "";
     }
 
     private void judge(

@@ -63,7 +63,8 @@ public final class Names {
     /** A sentence that offers the nearest name, or lists the names if none is near. */
     public static String hint(String written, Collection<String> names) {
         return nearest(written, names)
-                .filter(name -> distance(loose(written), loose(name)) <= Math.max(2, written.length() / 3))
+                .filter(name -> distance(loose(written), loose(name))
+                        <= Math.min(written.length() - 1, Math.max(2, written.length() / 3)))
                 .map(name -> "Did you mean " + name + "?")
                 .orElse(names.isEmpty() ? "There are none." : "Use one of: " + Text.list(names, 20) + ".");
     }

@@ -78,6 +78,8 @@ class ResultingStateTest extends WithFiles {
                     .hasMessageContaining("2 unexpected");
             assertThatThrownBy(() -> context.assertStateContains(location("booking.csv")))
                     .hasMessageContaining("any state would contain it");
+            assertThatThrownBy(() -> context.assertState(location("want"), "id", "balance", "twice"))
+                    .hasMessageContaining("nothing would be compared");
             assertThatThrownBy(() -> context.assertState(location("s.sql"))).hasMessageContaining("is a script");
         });
     }
@@ -102,7 +104,7 @@ class ResultingStateTest extends WithFiles {
                             "delete from account where id = 3",
                             "insert into booking values (1, 'x')")
                     .deletes(account -> account.id() == 3)
-                    .changesNothingElse("booking")
+                    .changesNoOtherRow("booking")
                     .checkEach((before, after) -> {
                         grewByOne(before, after);
                         checked.incrementAndGet();
@@ -123,7 +125,7 @@ class ResultingStateTest extends WithFiles {
                                         "delete from account where id = 3",
                                         "insert into booking values (1, 'x')")
                                 .deletes(account -> account.id() == 2)
-                                .changesNothingElse()
+                                .changesNoOtherRow()
                                 .checkEach(ResultingStateTest::grewByOne)))
                 .hasMessageContainingAll(
                         "for 3 of 3 instances",
@@ -138,8 +140,17 @@ class ResultingStateTest extends WithFiles {
     }
 
     @Test
+    void beforeIsWhatTheJobFoundSoAJobThatDoesNothingFails() {
+        assertThatThrownBy(() -> bank(Db.H2).run(context -> {
+                    context.sql().update("update account set balance = balance + 1");
+                    batch(context).checkEach(ResultingStateTest::grewByOne);
+                }))
+                .hasMessageContaining("for 3 of 3 instances");
+    }
+
+    @Test
     void aBatchThatIsNeverCheckedFails() {
-        assertThatThrownBy(() -> bank(Db.H2).run(context -> batch(context).changesNothingElse()))
+        assertThatThrownBy(() -> bank(Db.H2).run(context -> batch(context).changesNoOtherRow()))
                 .hasMessageContaining("The job of a batch never ran");
     }
 

@@ -36,7 +36,7 @@ abstract class BankRules extends TestRepository {
     void onlySavingsInFrancsEarnInterest(
             @From(where = "kind = 'SAVINGS' and currency = 'CHF'") Instances<Account> savings) {
         savings.batch(bank()::yearEnd)
-                .changesNothingElse()
+                .changesNoOtherRow()
                 .checkEach((before, after) -> assertEquals(
                         before.balance().multiply(new BigDecimal("1.0075")).setScale(2, RoundingMode.HALF_UP),
                         after.balance().setScale(2, RoundingMode.HALF_UP)));

@@ -15,10 +15,10 @@ import org.junit.jupiter.api.extension.TestTemplateInvocationContext;
  * @param arguments by the position of their parameter
  * @param skipped why the case does not run, or null
  */
-record Invocation(
+record GeneralizedCase(
         Map<Integer, Argument> arguments, @Nullable String skipped) implements TestTemplateInvocationContext {
-    static Optional<Invocation> of(ExtensionContext context) {
-        return Optional.ofNullable(context.getStore(Runs.NAMESPACE).get(Invocation.class, Invocation.class));
+    static Optional<GeneralizedCase> of(ExtensionContext context) {
+        return Optional.ofNullable(context.getStore(Runs.NAMESPACE).get(GeneralizedCase.class, GeneralizedCase.class));
     }
 
     @Override
@@ -36,6 +36,6 @@ record Invocation(
 
     @Override
     public void prepareInvocation(ExtensionContext context) {
-        context.getStore(Runs.NAMESPACE).put(Invocation.class, this);
+        context.getStore(Runs.NAMESPACE).put(GeneralizedCase.class, this);
     }
 }
