@@ -140,23 +140,8 @@
             <version>1.30.2</version>
             <configuration>
               <parseSurefireConfig>false</parseSurefireConfig>
-              <targetClasses>
-                <param>dev.gft.internal.cell.*</param>
-                <param>dev.gft.internal.data.*</param>
-                <param>dev.gft.internal.script.*</param>
-                <param>dev.gft.internal.restore.*</param>
-                <param>dev.gft.internal.search.*Shrinker*</param>
-              </targetClasses>
-              <targetTests>
-                <param>dev.gft.*Test</param>
-              </targetTests>
-              <excludedTestClasses>
-                <param>dev.gft.ArchitectureTest</param>
-                <param>dev.gft.generate.*</param>
-                <param>dev.gft.load.ScratchTest</param>
-                <param>dev.gft.load.LimitsTest</param>
-              </excludedTestClasses>
-              <jvmArgs>-Dkills=1</jvmArgs>
+              <timeoutConstant>1000</timeoutConstant>
+              <jvmArgs>-Xmx512m,-XX:TieredStopAtLevel=1,-Drounds=30</jvmArgs>
               <threads>2</threads>
               <outputFormats>CSV,HTML</outputFormats>
             </configuration>
@@ -169,10 +154,41 @@
             </dependencies>
             <executions>
               <execution>
+                <id>readers</id>
                 <phase>test</phase>
                 <goals>
                   <goal>mutationCoverage</goal>
                 </goals>
+                <configuration>
+                  <targetClasses>dev.gft.internal.cell.*,dev.gft.internal.data.*,dev.gft.internal.script.*</targetClasses>
+                  <targetTests>*.CellReaderTest,*.ScriptTest,*.CsvFilesTest,*.DatasetsTest</targetTests>
+                  <excludedClasses>*Test</excludedClasses>
+                  <reportsDirectory>${project.build.directory}/mutations/readers</reportsDirectory>
+                </configuration>
+              </execution>
+              <execution>
+                <id>shrinker</id>
+                <phase>test</phase>
+                <goals>
+                  <goal>mutationCoverage</goal>
+                </goals>
+                <configuration>
+                  <targetClasses>dev.gft.internal.search.*Shrinker</targetClasses>
+                  <targetTests>*.ShrinkerTest</targetTests>
+                  <reportsDirectory>${project.build.directory}/mutations/shrinker</reportsDirectory>
+                </configuration>
+              </execution>
+              <execution>
+                <id>restore</id>
+                <phase>test</phase>
+                <goals>
+                  <goal>mutationCoverage</goal>
+                </goals>
+                <configuration>
+                  <targetClasses>*.restore.Baseline,*.restore.Copy,*.restore.Differences</targetClasses>
+                  <targetTests>*.RestoreContractTest,*.LayersTest</targetTests>
+                  <reportsDirectory>${project.build.directory}/mutations/restore</reportsDirectory>
+                </configuration>
               </execution>
             </executions>
           </plugin>

@@ -117,7 +117,9 @@ class RestoreContractTest extends WithFiles {
             List<String> initial = Db.dump(context.dataSource(), HardSchema.TABLES);
             List<String> keys = nextKeys(context);
             context.reset();
-            for (int round = 0; round < (db == Db.H2 || db == Db.SQLITE ? 300 : 60); round++) {
+            for (int round = 0;
+                    round < Integer.getInteger("rounds", db == Db.H2 || db == Db.SQLITE ? 300 : 60);
+                    round++) {
                 List<String> log = new ArrayList<>();
                 writeRandomly(db, context.dataSource(), random, log);
                 if (round % 2 == 0) {
