@@ -24,7 +24,7 @@ final class StartupBench {
                 pom.replaceFirst(
                         "(?s)<groupId>dev.gft</groupId>.*?</version>",
                         "<groupId>org.junit.jupiter</groupId><artifactId>junit-jupiter</artifactId>"));
-        double[] times = Bench.medians(1, 7, () -> test(example), () -> test(empty));
+        double[] times = Bench.medians(1, 5, () -> test(example), () -> test(empty));
         Bench.print(
                 "mvn test: the README's example %.2f s, an empty JUnit test %.2f s: %.2f s more",
                 times[0] / 1000, times[1] / 1000, (times[0] - times[1]) / 1000);
