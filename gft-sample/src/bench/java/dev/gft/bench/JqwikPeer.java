@@ -2,6 +2,7 @@ package dev.gft.bench;
 
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
@@ -29,6 +30,7 @@ class JqwikPeer {
     private static int shortest;
     private static int length;
     private static long steps;
+    private static long firstFailure;
 
     static SearchBench.Result search(Supplier<Subject> fresh, Runnable resetState, long newSeed, int sequences) {
         reset = resetState;
@@ -67,7 +69,8 @@ class JqwikPeer {
         }
     }
 
-    @Property
+    /** jqwik's own bound on shrinking leaves a thread running into the next seed, so its ten seconds are kept in {@link #perform}. */
+    @Property(shrinking = net.jqwik.api.ShrinkingMode.FULL)
     void holds(@ForAll("chains") ActionChain<Subject> chain) {
         chain.run();
     }
@@ -110,6 +113,9 @@ class JqwikPeer {
     }
 
     private static void perform(Subject subject, int index, List<Integer> values) {
+        if (shortest > 0 && System.nanoTime() - firstFailure > TimeUnit.SECONDS.toNanos(10)) {
+            return;
+        }
         // jqwik starts more chains than it runs, so the state is reset only for those that take a step.
         if (length++ == 0) {
             reset.run();
@@ -122,6 +128,7 @@ class JqwikPeer {
         try {
             subject.check();
         } catch (AssertionError e) {
+            firstFailure = shortest == 0 ? System.nanoTime() : firstFailure;
             shortest = shortest == 0 ? length : Math.min(shortest, length);
             throw e;
         }

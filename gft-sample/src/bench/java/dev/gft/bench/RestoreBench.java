@@ -69,7 +69,10 @@ final class RestoreBench {
             scenario(url, 10_000)
                     .run(small -> scenario(url, 100_000).run(large -> {
                         double[] times = Bench.medians(
-                                url.contains("mariadb") ? 50 : 2000, 300, () -> restore(small), () -> restore(large));
+                                url.contains("mariadb") ? 3 : 50,
+                                15,
+                                () -> restores(small, WRITES),
+                                () -> restores(large, WRITES));
                         Bench.print(
                                 "%-10s 100,000 rows take %.2f times as long as 10,000",
                                 Bench.name(url), times[1] / times[0]);
@@ -98,7 +101,11 @@ final class RestoreBench {
         return Bench.time(context::reset);
     }
 
-    /** GFT restores 21 times for each time that DbUnit does, since a run is made of restores that follow each other. */
+    /** One turn of GFT is the median of 21 restores, since a run is made of restores that follow each other. */
+    private static long restores(ExecutionContext context, List<String> writes) throws Exception {
+        return (long) (1e6 * Bench.medians(0, 21, () -> restore(context, writes))[0]);
+    }
+
     private static void beside(String url, int rows, List<String> writes, String remark) throws Exception {
         try (DbUnitPeer peer = new DbUnitPeer(url, schema(url))) {
             IDataSet dataset = new CsvDataSet(data(rows).resolve("dbunit").toFile());
@@ -106,10 +113,7 @@ final class RestoreBench {
             scenario(url, rows).run(context -> {
                 Bench.medians(url.contains("mariadb") ? 100 : 2000, 1, () -> restore(context, writes));
                 double[] times = Bench.medians(
-                        rows < 100 ? 50 : 10,
-                        rows < 100 ? 51 : 21,
-                        () -> (long) (1e6 * Bench.medians(0, 21, () -> restore(context, writes))[0]),
-                        () -> {
+                        rows < 100 ? 50 : 10, rows < 100 ? 51 : 21, () -> restores(context, writes), () -> {
                             // DbUnit leaves the counters behind the loaded ids, so its test names the keys.
                             writes.forEach(write -> peer.session.execute(
                                     write.replace("(parent", "(id, parent").replace("values (", "values (900000, ")));

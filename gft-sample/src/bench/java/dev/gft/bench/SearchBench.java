@@ -50,6 +50,7 @@ final class SearchBench {
     private SearchBench() {}
 
     static void run() throws Exception {
+        speed();
         Bench.print("%-14s %-60s %s", "", "GFT", "jqwik 1.9.3");
         compare("shop", 11, source -> new Subjects.GoldShop(source, 5, true));
         compare("shop, gold 10", 16, source -> new Subjects.GoldShop(source, 10, true));
@@ -57,7 +58,6 @@ final class SearchBench {
         compare("ring", 15, source -> new Subjects.Ring(true));
         compare("accounts", 5, source -> new Subjects.Accounts());
         compare("users", 4, source -> new Subjects.Users());
-        speed();
     }
 
     private static void compare(String name, int least, Function<DataSource, Subject> subject) {
