@@ -21,7 +21,6 @@ import net.jqwik.api.state.Transformer;
 import org.junit.platform.engine.discovery.DiscoverySelectors;
 
 /** jqwik's action chains with GFT's budget. It is credited with the shortest failing chain that it ran at any time. */
-@AddLifecycleHook(JqwikPeer.Budgeted.class)
 class JqwikPeer {
     private static Supplier<Subject> subjects;
     private static Runnable reset;
@@ -70,6 +69,7 @@ class JqwikPeer {
     }
 
     /** jqwik's own bound on shrinking leaves a thread running into the next seed, so its ten seconds are kept in {@link #perform}. */
+    @AddLifecycleHook(Budgeted.class)
     @Property(shrinking = net.jqwik.api.ShrinkingMode.FULL)
     void holds(@ForAll("chains") ActionChain<Subject> chain) {
         chain.run();

@@ -173,9 +173,10 @@ final class SearchBench {
 
     private static void speed() throws Exception {
         long[] theirSteps = {0};
+        // Both need some millions of steps before the JIT compiler is done with them.
         double[] times = Bench.medians(
-                2,
-                5,
+                10,
+                7,
                 () -> searchTime(List.of(), 10_000, source -> new Subjects.Ring(false)),
                 () -> Bench.time(
                         () -> theirSteps[0] = JqwikPeer.search(() -> new Subjects.Ring(false), () -> {}, 1, 10_000)
@@ -196,8 +197,8 @@ final class SearchBench {
                             Stream.of("customer", "product", "orders").map(DefaultTable::new))
                     .toArray(ITable[]::new));
             times = Bench.medians(
-                    2,
-                    5,
+                    3,
+                    3,
                     () -> searchTime(
                             List.of(schema, "file:" + rows), 100, source -> new Subjects.GoldShop(source, 5, false)),
                     () -> Bench.time(() -> JqwikPeer.search(
