@@ -41,6 +41,13 @@
       <optional>true</optional>
     </dependency>
     <dependency>
+      <!-- The compiler warns without the annotations that PostgreSQL's driver carries. -->
+      <groupId>org.checkerframework</groupId>
+      <artifactId>checker-qual</artifactId>
+      <version>4.4.0</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
       <groupId>org.xerial</groupId>
       <artifactId>sqlite-jdbc</artifactId>
       <optional>true</optional>
