@@ -2,7 +2,6 @@ package dev.gft.bench;
 
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
@@ -22,6 +21,8 @@ import org.junit.platform.engine.discovery.DiscoverySelectors;
 
 /** jqwik's action chains with GFT's budget. It is credited with the shortest failing chain that it ran at any time. */
 class JqwikPeer {
+    private static final int MOST_SHRINK_RUNS = 10_000;
+
     private static Supplier<Subject> subjects;
     private static Runnable reset;
     private static long seed;
@@ -29,7 +30,12 @@ class JqwikPeer {
     private static int shortest;
     private static int length;
     private static long steps;
-    private static long firstFailure;
+    private static int shrinkRuns;
+
+    /** The one kind of error that jqwik and JUnit let pass. */
+    private static final class Spent extends OutOfMemoryError {
+        private static final long serialVersionUID = 1L;
+    }
 
     static SearchBench.Result search(Supplier<Subject> fresh, Runnable resetState, long newSeed, int sequences) {
         reset = resetState;
@@ -38,6 +44,16 @@ class JqwikPeer {
         tries = sequences;
         shortest = 0;
         steps = 0;
+        shrinkRuns = 0;
+        try {
+            launch();
+        } catch (Spent e) {
+            return new SearchBench.Result(shortest, 0, MOST_SHRINK_RUNS, steps);
+        }
+        return new SearchBench.Result(shortest, 0, shrinkRuns, steps);
+    }
+
+    private static void launch() {
         var summary = Launches.run(
                 Map.of(
                         "jqwik.database",
@@ -55,7 +71,6 @@ class JqwikPeer {
                             .map(failure -> failure.getException())
                             .orElse(null));
         }
-        return new SearchBench.Result(shortest, 0, 0, steps);
     }
 
     static final class Budgeted implements AroundPropertyHook {
@@ -68,7 +83,7 @@ class JqwikPeer {
         }
     }
 
-    /** jqwik's own bound on shrinking leaves a thread running into the next seed, so its ten seconds are kept in {@link #perform}. */
+    /** jqwik's own bound on shrinking leaves a thread running into the next seed, so {@link #perform} ends it. */
     @AddLifecycleHook(Budgeted.class)
     @Property(shrinking = net.jqwik.api.ShrinkingMode.FULL)
     void holds(@ForAll("chains") ActionChain<Subject> chain) {
@@ -113,8 +128,8 @@ class JqwikPeer {
     }
 
     private static void perform(Subject subject, int index, List<Integer> values) {
-        if (shortest > 0 && System.nanoTime() - firstFailure > TimeUnit.SECONDS.toNanos(10)) {
-            return;
+        if (shortest > 0 && length == 0 && ++shrinkRuns > MOST_SHRINK_RUNS) {
+            throw new Spent();
         }
         // jqwik starts more chains than it runs, so the state is reset only for those that take a step.
         if (length++ == 0) {
@@ -128,7 +143,6 @@ class JqwikPeer {
         try {
             subject.check();
         } catch (AssertionError e) {
-            firstFailure = shortest == 0 ? System.nanoTime() : firstFailure;
             shortest = shortest == 0 ? length : Math.min(shortest, length);
             throw e;
         }
