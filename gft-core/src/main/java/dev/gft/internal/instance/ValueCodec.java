@@ -11,6 +11,7 @@ import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
+import java.time.temporal.ChronoField;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
@@ -51,7 +52,7 @@ final class ValueCodec {
             out.writeLong(date.toEpochDay());
         } else if (value instanceof LocalDateTime time) {
             out.writeLong(time.toEpochSecond(ZoneOffset.UTC));
-            out.writeInt(time.getNano());
+            out.writeInt(time.get(ChronoField.NANO_OF_SECOND));
         } else if (value instanceof List<?> list) {
             out.writeInt(list.size());
             for (Object element : list) {
