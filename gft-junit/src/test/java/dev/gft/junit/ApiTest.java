@@ -24,6 +24,7 @@ import org.junit.jupiter.api.Test;
 class ApiTest {
     private static final JavaClasses ALL = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
+            .withImportOption(location -> !location.contains("/internal/bundled/"))
             .importPackages("dev.gft");
 
     private static boolean isOffered(int modifiers) {

@@ -100,6 +100,15 @@ class OutsideProjects {
                 .contains("schema      ok");
     }
 
+    @Test
+    void aProjectKeepsItsOwnVersionsOfTheLibrariesThatGftUses() throws Exception {
+        Path project = project("crowded", "README.md");
+
+        assertThat(maven(project, "", true, "test", "-Dgft.coverage=true"))
+                .contains("Tests run: 5, Failures: 0, Errors: 0", "Term coverage", "0 failures")
+                .doesNotContain("not analysed", "[GFT] Warning");
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"5.10.5", "5.12.2"})
     void anOlderJUnitIsToldWhatToChange(String junit) throws Exception {
