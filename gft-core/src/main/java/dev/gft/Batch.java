@@ -14,6 +14,8 @@ import java.util.function.Predicate;
  * }
  * }</pre>
  *
+ * <p>Each method but {@link #checkEach} changes this batch, and returns it.
+ *
  * @param <T> the type of the instances
  */
 public interface Batch<T> {
@@ -34,6 +36,9 @@ public interface Batch<T> {
     /** The job must insert, update or delete no row but those of the instances, except in these tables. */
     Batch<T> changesNoOtherRow(String... exceptTables);
 
-    /** Runs the job, checks the rule for each instance that is to stay, and reports all failing rows, grouped by cause. */
+    /**
+     * Runs the job, checks the rule for each instance that is to stay, and reports all failing rows, grouped by cause. A
+     * JUnit assumption that does not hold passes over its instance alone.
+     */
     void checkEach(Rule<? super T> rule);
 }

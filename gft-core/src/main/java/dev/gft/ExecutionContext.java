@@ -10,8 +10,6 @@ import javax.sql.DataSource;
  * shop.cancel(7);
  * assertEquals(1, context.changes().deleted("orders").size());
  * }</pre>
- *
- * <p>GFT implements this interface, and may add methods to it.
  */
 public interface ExecutionContext {
     /** The scenario's name. */
@@ -42,7 +40,10 @@ public interface ExecutionContext {
      */
     <T> Instances<T> instances(Class<T> type, String table, String where);
 
-    /** The committed rows that differ from the initial state, as they are now. */
+    /**
+     * The committed rows that differ from the initial state, as they are now. Inside {@link Instances#checkEach} or a
+     * sequence, they count from the state that each instance or sequence starts in.
+     */
     Changes changes();
 
     /**

@@ -24,7 +24,7 @@ public interface Instances<T> extends Iterable<T> {
 
     /**
      * Checks a rule for each instance, and reports all that fail in one error. After each instance the database goes
-     * back to how it was when this method was called.
+     * back to how it was when this method was called. A JUnit assumption that does not hold passes over its instance alone.
      */
     void checkEach(Check<? super T> rule);
 

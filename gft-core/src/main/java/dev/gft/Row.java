@@ -15,7 +15,7 @@ public interface Row {
     @Nullable
     Object get(String column);
 
-    /** The value converted to this type; an error if that would lose anything. */
+    /** The value converted to this type; an error if that would lose anything. {@code float} and {@code double} take the nearest value. */
     <T> @Nullable T get(String column, Class<T> type);
 
     /** The row as a record or bean, whose components or properties are filled by name. */

@@ -1,6 +1,8 @@
 package dev.gft;
 
 import java.util.List;
+import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A factory for a store without SQL. Before each test GFT calls {@link #clear}, then {@link #load} for each CSV file of
@@ -33,4 +35,14 @@ public abstract class StoreFactory extends ScenarioFactory {
      * @param table the file's name without its ending
      */
     public abstract void load(ExecutionContext context, String table, List<Row> rows) throws Exception;
+
+    /** A store has no SQL database to attach. */
+    @Override
+    public final @Nullable DataSource attach() {
+        return null;
+    }
+
+    /** A store has no SQL schema; set it up in {@link #clear}. */
+    @Override
+    public final void migrate(DataSource database) {}
 }

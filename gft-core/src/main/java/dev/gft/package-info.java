@@ -1,4 +1,8 @@
-/** What tests and factories work with: the execution context, instances, rows and SQL. */
+/**
+ * What tests and factories work with: the execution context, instances, rows and SQL.
+ *
+ * <p>GFT implements the interfaces here, except those marked as functional, and may add methods to them.
+ */
 @NullMarked
 package dev.gft;
 

@@ -6,6 +6,7 @@ import dev.gft.internal.choice.Choices;
 import dev.gft.internal.context.Context;
 import dev.gft.internal.instance.ValueRow;
 import dev.gft.internal.schema.Column;
+import dev.gft.internal.support.CheckReturnValue;
 import dev.gft.internal.support.Text;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -184,6 +185,7 @@ public final class Gen<T extends @Nullable Object> {
     }
 
     /** Lists of this generator's values. */
+    @CheckReturnValue
     public Gen<List<T>> lists(int minSize, int maxSize) {
         checkRange(0 <= minSize && minSize <= maxSize, minSize, maxSize);
         return new Gen<>(choices -> {
@@ -197,21 +199,25 @@ public final class Gen<T extends @Nullable Object> {
     }
 
     /** This generator's values, and about one time in five null. */
+    @CheckReturnValue
     public Gen<@Nullable T> nullable() {
         return new Gen<@Nullable T>(choices -> choices.flag(0.8) ? make.apply(choices) : null);
     }
 
     /** This generator's values, transformed. */
+    @CheckReturnValue
     public <R extends @Nullable Object> Gen<R> map(Function<? super T, ? extends R> function) {
         return new Gen<>(choices -> function.apply(make.apply(choices)));
     }
 
     /** The values of a generator that depends on this one's value. */
+    @CheckReturnValue
     public <R extends @Nullable Object> Gen<R> flatMap(Function<? super T, Gen<R>> function) {
         return new Gen<>(choices -> function.apply(make.apply(choices)).make.apply(choices));
     }
 
     /** Those of this generator's values that meet a condition. It is an error if a thousand in a row do not. */
+    @CheckReturnValue
     public Gen<T> filter(Predicate<? super T> condition) {
         return new Gen<>(choices -> {
             int mark = choices.made().size();

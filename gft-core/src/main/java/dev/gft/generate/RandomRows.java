@@ -6,6 +6,7 @@ import dev.gft.internal.context.Context;
 import dev.gft.internal.schema.Column;
 import dev.gft.internal.schema.Schema;
 import dev.gft.internal.schema.Table;
+import dev.gft.internal.support.CheckReturnValue;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -48,6 +49,7 @@ public final class RandomRows {
     }
 
     /** Another number of rows for one table. */
+    @CheckReturnValue
     public RandomRows withRows(String table, int rows) {
         Map<String, Integer> more = new LinkedHashMap<>(counts);
         more.put(table, rows);
@@ -55,6 +57,7 @@ public final class RandomRows {
     }
 
     /** Your own values for one column. */
+    @CheckReturnValue
     public RandomRows withColumn(String table, String column, Gen<?> values) {
         return new RandomRows(
                 perTable,

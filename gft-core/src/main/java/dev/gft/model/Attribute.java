@@ -4,6 +4,7 @@ import dev.gft.GftException;
 import dev.gft.generate.Gen;
 import dev.gft.internal.model.Field;
 import dev.gft.internal.schema.Values;
+import dev.gft.internal.support.CheckReturnValue;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.util.Arrays;
@@ -83,6 +84,7 @@ public final class Attribute {
     }
 
     /** A {@code List} of such objects. */
+    @CheckReturnValue
     public Attribute asList(int minSize, int maxSize) {
         if (field.type() != Field.DataType.OBJECT) {
             throw new GftException("Only an object can be a list, and " + field.name()
@@ -93,6 +95,7 @@ public final class Attribute {
     }
 
     /** As a part of an object, one that may be left out. */
+    @CheckReturnValue
     public Attribute asOptional() {
         return new Attribute(field.flagged(field.list(), false));
     }

@@ -6,6 +6,7 @@ import dev.gft.internal.file.Source;
 import dev.gft.internal.model.Blueprint;
 import dev.gft.internal.model.ModelXml;
 import dev.gft.internal.sequence.Sequence;
+import dev.gft.internal.support.CheckReturnValue;
 import dev.gft.internal.support.Names;
 import dev.gft.internal.support.Text;
 import dev.gft.sequence.Commands;
@@ -81,11 +82,13 @@ public final class RuleModel {
     }
 
     /** Adds an attribute, or replaces the one of that name. */
+    @CheckReturnValue
     public RuleModel withAttribute(Attribute attribute) {
         return amended(copy -> copy.fields.put(attribute.field.name(), attribute.field));
     }
 
     /** Adds a task, or replaces its next states. With none it keeps the state. */
+    @CheckReturnValue
     public RuleModel withTask(String task, String... nextStates) {
         Blueprint.TaskSpec old =
                 model.tasks.getOrDefault(task, new Blueprint.TaskSpec(id(task), List.of(), List.of(), 1));
@@ -94,6 +97,7 @@ public final class RuleModel {
     }
 
     /** Replaces a task's form: the attributes that it requires, and those that may be left out. */
+    @CheckReturnValue
     public RuleModel withForm(String task, List<String> requiredAttributes, List<String> optionalAttributes) {
         Blueprint.TaskSpec old = task(task);
         List<Blueprint.Slot> form = Stream.concat(requiredAttributes.stream(), optionalAttributes.stream())
@@ -104,6 +108,7 @@ public final class RuleModel {
     }
 
     /** Sets how often a task is chosen, relative to other tasks and commands. */
+    @CheckReturnValue
     public RuleModel withWeight(String task, int weight) {
         Blueprint.TaskSpec old = task(task);
         if (weight < 1) {
@@ -114,11 +119,13 @@ public final class RuleModel {
     }
 
     /** Adds a state, or replaces the tasks that it allows. Those of the state {@code Global} create objects. */
+    @CheckReturnValue
     public RuleModel withState(String state, String... tasks) {
         return amended(copy -> copy.states.put(state, new Blueprint.StateSpec(id(state), ids(tasks))));
     }
 
     /** Allows a task in one state, with next states that hold there alone. */
+    @CheckReturnValue
     public RuleModel withTransition(String state, String task, String... nextStates) {
         Blueprint.Named added = task(task).id();
         Blueprint.StateSpec old = existing("state", state, model.states);
@@ -134,6 +141,7 @@ public final class RuleModel {
     }
 
     /** Removes a task, also from all states. */
+    @CheckReturnValue
     public RuleModel withoutTask(String task) {
         Blueprint.Named removed = task(task).id();
         return amended(copy -> {
@@ -147,17 +155,20 @@ public final class RuleModel {
     }
 
     /** Removes a state, as may be needed when no task leads there any more. */
+    @CheckReturnValue
     public RuleModel withoutState(String state) {
         Blueprint.Named removed = existing("state", state, model.states).id();
         return amended(copy -> copy.states.remove(removed.name()));
     }
 
     /** Also tries what must be refused and change nothing: a forbidden task, a missing required attribute, a value just outside its limits. */
+    @CheckReturnValue
     public RuleModel withNegativeTests() {
         return new RuleModel(model, true, required);
     }
 
     /** Fails the test if its sequences cover less than this share of a level. */
+    @CheckReturnValue
     public RuleModel withRequiredCoverage(Coverage level, int percent) {
         if (percent < 1 || percent > 100) {
             throw new GftException("A required coverage is a percentage from 1 to 100, not " + percent + ".");

@@ -4,6 +4,7 @@ import dev.gft.GftException;
 import dev.gft.internal.export.CsvFolder;
 import dev.gft.internal.export.Masking;
 import dev.gft.internal.export.Slice;
+import dev.gft.internal.support.CheckReturnValue;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -41,12 +42,14 @@ public final class Export {
     }
 
     /** Replaces the values of these columns, each named as {@code table.column}, by random ones: equal values by equal ones. */
+    @CheckReturnValue
     public Export withMasked(String... columns) {
         return new Export(
                 queries, Stream.concat(masked.stream(), Arrays.stream(columns)).toList(), overwrite);
     }
 
     /** Allows files of the same names to be replaced; without this, they are an error. */
+    @CheckReturnValue
     public Export withOverwrite() {
         return new Export(queries, masked, true);
     }

@@ -11,13 +11,16 @@ import dev.gft.internal.context.TestCase;
 import dev.gft.internal.context.TestName;
 import dev.gft.internal.result.Results;
 import dev.gft.internal.result.Section;
+import dev.gft.internal.support.CheckReturnValue;
 import dev.gft.internal.support.Cleanup;
 import dev.gft.internal.support.Console;
 import dev.gft.internal.support.Settings;
 import dev.gft.internal.support.Text;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * A scenario for plain Java. It is immutable; each method gives a new one.
@@ -50,19 +53,23 @@ public final class Scenario {
     }
 
     /** The same scenario, made by this factory. */
+    @CheckReturnValue
     public Scenario withFactory(Class<? extends ScenarioFactory> factory) {
         return new Scenario(
                 new ScenarioSpec(spec.id(), spec.name(), spec.states(), spec.invariants(), ScenarioFactory.of(factory)),
                 settings);
     }
 
-    /** The same scenario with the invariants of these files. */
+    /** The same scenario with the invariants of these files too. */
+    @CheckReturnValue
     public Scenario withInvariants(String... locations) {
-        return new Scenario(
-                new ScenarioSpec(spec.id(), spec.name(), spec.states(), List.of(locations), spec.factory()), settings);
+        List<String> all = Stream.concat(spec.invariants().stream(), Arrays.stream(locations))
+                .toList();
+        return new Scenario(new ScenarioSpec(spec.id(), spec.name(), spec.states(), all, spec.factory()), settings);
     }
 
     /** The same scenario with a setting, such as {@code gft.url}, that overrides the system property. */
+    @CheckReturnValue
     public Scenario withSetting(String key, String value) {
         Map<String, String> more = new HashMap<>(settings);
         more.put(key, value);
@@ -89,6 +96,11 @@ public final class Scenario {
                 throw wrapped;
             }
             test.end(null);
+            run.selection()
+                    .unmatched()
+                    .forEach(pattern -> run.results()
+                            .warn("gft.only=" + pattern + " matches no instance of scenario " + spec.name()
+                                    + ", so checkEach checks none there."));
             run.results().all(Section.WARNINGS).forEach(warning -> Console.print("Warning: " + warning.text("text")));
         }
     }

@@ -7,6 +7,8 @@ import dev.gft.standalone.Scenario;
 import dev.gft.testing.Db;
 import dev.gft.testing.WithFiles;
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.charset.Charset;
@@ -229,11 +231,39 @@ class CsvFilesTest extends WithFiles {
             Files.writeString(zip.getPath("a state/1.sql"), "create table t (a int)");
             Files.writeString(zip.getPath("a state/t.csv"), "a\n7");
         }
+        withClassPath(
+                () -> Scenario.of("a state")
+                        .run(context -> assertEquals(7, context.sql().value(Integer.class, "select a from t"))),
+                jar);
+    }
+
+    @Test
+    void aFolderThatTheClassPathHasTwiceGetsANotice() throws Exception {
+        write("test/twice/1.sql", "create table t (a int)");
+        write("main/twice/t.csv", "a\n7");
+
+        assertThat(printed(() -> withClassPath(
+                        () -> Scenario.of("twice")
+                                .run(context -> assertEquals(List.of(), rows(context, "select a from t"))),
+                        folder.resolve("test"),
+                        folder.resolve("main"))))
+                .containsPattern(
+                        "has the folder twice more than once. GFT reads \\S+/test/twice and not \\S+/main/twice");
+    }
+
+    private static void withClassPath(Runnable code, Path... roots) {
         ClassLoader before = Thread.currentThread().getContextClassLoader();
-        try (URLClassLoader loader = new URLClassLoader(new URL[] {jar.toUri().toURL()})) {
-            Thread.currentThread().setContextClassLoader(loader);
-            Scenario.of("a state")
-                    .run(context -> assertEquals(7, context.sql().value(Integer.class, "select a from t")));
+        URL[] urls = new URL[roots.length];
+        try {
+            for (int i = 0; i < roots.length; i++) {
+                urls[i] = roots[i].toUri().toURL();
+            }
+            try (URLClassLoader loader = new URLClassLoader(urls)) {
+                Thread.currentThread().setContextClassLoader(loader);
+                code.run();
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         } finally {
             Thread.currentThread().setContextClassLoader(before);
         }

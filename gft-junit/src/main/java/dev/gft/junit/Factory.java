@@ -9,7 +9,14 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 import org.junit.jupiter.api.extension.ExtendWith;
 
-/** The factory of a scenario. That of a subclass or {@code @Nested} class replaces the one above it. */
+/**
+ * The factory of a scenario. That of a subclass or {@code @Nested} class replaces the one above it.
+ *
+ * <pre>{@code
+ * @Factory(ShopFactory.class)
+ * class SaleTest extends TestRepository {}
+ * }</pre>
+ */
 @Documented
 @Inherited
 @Retention(RetentionPolicy.RUNTIME)

@@ -16,6 +16,15 @@ import org.junit.jupiter.api.parallel.ExecutionMode;
  *
  * <p>A parameter is an instance if it or its type has {@link dev.gft.From}, if the factory defines its type, or if it is
  * an unannotated record ({@code InvoiceLine} reads {@code invoice_line}). Other parameters are left to other extensions.
+ *
+ * <pre>{@code
+ * record Product(long id, int cents) {}
+ *
+ * @GeneralizedTest
+ * void nothingIsSoldBelowZero(Product product) {
+ *     assertTrue(new Sale(dataSource()).priceOf(product.id()) >= 0);
+ * }
+ * }</pre>
  */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)

@@ -51,7 +51,11 @@ final class GftExtension
         String kind = AnnotationSupport.isAnnotated(method, GeneralizedTest.class)
                 ? "generalized"
                 : AnnotationSupport.isAnnotated(method, SequenceTest.class) ? "sequence" : "classical";
-        return new TestName(method.getDeclaringClass().getSimpleName(), method.getName(), kind);
+        return new TestName(
+                method.getDeclaringClass().getSimpleName(),
+                method.getName(),
+                kind,
+                extension.getRequiredTestClass().getName());
     }
 
     static Optional<TestCase> testOf(ExtensionContext extension) {

@@ -10,6 +10,11 @@ import org.junit.jupiter.api.extension.ExtendWith;
 /**
  * The files that a scenario loads. They add up along the class hierarchy, superclass first, and then from an outer to a
  * {@code @Nested} class. In a folder, scripts run first, by name, and then the data files.
+ *
+ * <pre>{@code
+ * @InitialState({"shop/schema.sql", "shop/states/everyday"})
+ * class EverydayTest extends TestRepository {}
+ * }</pre>
  */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)

@@ -9,6 +9,13 @@ import java.lang.annotation.Target;
 /**
  * An invariant in Java, checked when those of {@link Invariants} are. The method has no parameters and may only read. It
  * fails by throwing, by returning {@code false}, or by returning a collection of offenders that is not empty.
+ *
+ * <pre>{@code
+ * @Invariant("the cache agrees with the database")
+ * boolean cacheIsFresh() {
+ *     return shop.cachedStock() == sql().value(Long.class, "select sum(stock) from product");
+ * }
+ * }</pre>
  */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)

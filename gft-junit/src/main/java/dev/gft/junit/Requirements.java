@@ -2,7 +2,6 @@ package dev.gft.junit;
 
 import dev.gft.internal.context.Context;
 import dev.gft.internal.context.InvariantSet;
-import java.lang.reflect.AnnotatedElement;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -16,10 +15,10 @@ final class Requirements {
 
     /** Why the scenario does not do for this test, if it does not. */
     static Optional<String> unmet(ExtensionContext extension, Context context) {
-        List<String> queries = Stream.<AnnotatedElement>concat(
-                        Stream.concat(extension.getEnclosingTestClasses().stream(), extension.getTestClass().stream()),
-                        extension.getTestMethod().stream())
-                .flatMap(element -> AnnotationSupport.findAnnotation(element, Requires.class).stream())
+        List<String> queries = Stream.concat(
+                        Stream.concat(extension.getEnclosingTestClasses().stream(), extension.getTestClass().stream())
+                                .flatMap(type -> Annotations.along(type, Requires.class).stream()),
+                        AnnotationSupport.findAnnotation(extension.getTestMethod(), Requires.class).stream())
                 .flatMap(requires -> Arrays.stream(requires.value()))
                 .toList();
         return queries.isEmpty()

@@ -10,7 +10,15 @@ import org.junit.jupiter.api.extension.ExtendWith;
 
 /**
  * What a test needs of the initial state. A scenario in which the query gives no row skips the test, and a test that all
- * scenarios skip is reported as never run.
+ * scenarios skip is reported as never run. Those of a method, its class, and the classes above and around that add up.
+ *
+ * <pre>{@code
+ * @Test
+ * @Requires("select 1 from product where stock = 0")
+ * void whatIsSoldOutIsListed() {
+ *     assertFalse(shop.soldOut().isEmpty());
+ * }
+ * }</pre>
  */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)

@@ -7,17 +7,11 @@ import dev.gft.internal.context.Context;
 import dev.gft.internal.context.Run;
 import dev.gft.internal.context.ScenarioSpec;
 import dev.gft.internal.support.Text;
-import java.lang.annotation.Annotation;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Deque;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.platform.commons.support.AnnotationSupport;
@@ -85,8 +79,8 @@ final class ScenarioLookup {
             return;
         }
         Class<?> type = context.getRequiredTestClass();
-        List<InitialState> own = along(type, InitialState.class);
-        List<Invariants> rules = along(type, Invariants.class);
+        List<InitialState> own = Annotations.along(type, InitialState.class);
+        List<Invariants> rules = Annotations.along(type, Invariants.class);
         Optional<Factory> ownFactory = AnnotationSupport.findAnnotation(type, Factory.class);
         if (owner == null || !own.isEmpty() || !rules.isEmpty() || ownFactory.isPresent()) {
             own.forEach(state -> states.add(List.of(state.value())));
@@ -103,19 +97,5 @@ final class ScenarioLookup {
         InitialState own = type.getDeclaredAnnotation(InitialState.class);
         String last = own == null || own.value().length == 0 ? "." : own.value()[own.value().length - 1];
         return last.matches(".*\\.\\w*") ? type.getSimpleName() : ScenarioSpec.nameOf(last);
-    }
-
-    /** The annotations of a class hierarchy, superclass first, also those on its interfaces and composed annotations. */
-    private static <A extends Annotation> List<A> along(@Nullable Class<?> type, Class<A> annotation) {
-        if (type == null) {
-            return List.of();
-        }
-        Set<A> found = new LinkedHashSet<>(along(type.getSuperclass(), annotation));
-        Arrays.stream(type.getInterfaces()).forEach(implemented -> found.addAll(along(implemented, annotation)));
-        Stream.concat(Arrays.stream(type.getDeclaredAnnotations()).map(Annotation::annotationType), Stream.of(type))
-                .map(element -> element.getDeclaredAnnotation(annotation))
-                .filter(Objects::nonNull)
-                .forEach(found::add);
-        return List.copyOf(found);
     }
 }

@@ -9,7 +9,15 @@ import java.lang.annotation.Target;
 import org.junit.jupiter.api.ClassTemplate;
 import org.junit.jupiter.api.extension.ExtendWith;
 
-/** Runs the class once for each sub-folder of a folder, which is loaded on top of the class's {@link InitialState}. */
+/**
+ * Runs the class once for each sub-folder of a folder, which is loaded on top of the class's {@link InitialState}.
+ *
+ * <pre>{@code
+ * @InitialState("shop/schema.sql")
+ * @Scenarios("shop/states")       // shop/states/everyday, shop/states/sold-out, ...
+ * class SaleTest extends TestRepository {}
+ * }</pre>
+ */
 @Documented
 @Inherited
 @Retention(RetentionPolicy.RUNTIME)

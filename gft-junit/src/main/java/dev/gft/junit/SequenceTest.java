@@ -12,6 +12,14 @@ import org.junit.jupiter.api.extension.ExtendWith;
  * A test that declares {@link dev.gft.sequence.Commands}, from which GFT makes random sequences. Its body runs anew for
  * each, on the initial state. A failing sequence is shrunk, printed and saved. The settings {@code gft.sequences},
  * {@code gft.steps} and {@code gft.seconds} override the values here.
+ *
+ * <pre>{@code
+ * @SequenceTest(sequences = 200, replay = "shop/regressions")
+ * void pricesSurviveAnyCalls(Commands commands) {
+ *     Sale sale = new Sale(dataSource());
+ *     commands.add("reduce", step -> sale.reduce(step.draw(Gen.longs(1, 9))));
+ * }
+ * }</pre>
  */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)

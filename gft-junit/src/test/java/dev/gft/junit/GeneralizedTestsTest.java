@@ -303,4 +303,21 @@ class GeneralizedTestsTest {
             System.clearProperty("gft.shards");
         }
     }
+
+    @Requires("select 1 from booking")
+    abstract static class NeedsBookings extends Bank {}
+
+    @Requires("select 1 from owner")
+    static class NeedsOwnersToo extends NeedsBookings {
+        @Test
+        void rule() {
+            assertEquals(1, count("booking"));
+        }
+    }
+
+    @Test
+    void requirementsAddUpAlongTheClassHierarchy() {
+        assertThat(Ran.classes(NeedsOwnersToo.class).green(0).skipped)
+                .containsExactly("scenario NeedsOwnersToo has no row for: select 1 from booking");
+    }
 }

@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
@@ -139,6 +140,28 @@ class InvariantsTest {
         void anything() {
             assertEquals(0, count("account"));
         }
+    }
+
+    static class FalseAfterSetUp extends FalseAtOnce {
+        @BeforeEach
+        void setUp() {
+            sql().update("delete from owner");
+        }
+    }
+
+    @Test
+    void aSetUpThatWroteSharesTheBlame() {
+        assertThat(Ran.classes(FalseAfterSetUp.class).message())
+                .contains("scenario FalseAfterSetUp, with what the test's set-up wrote, is at fault");
+    }
+
+    @Test
+    void theFilesOfAPlainScenarioAddUp(@TempDir Path folder) throws IOException {
+        Scenario scenario = Scenario.of("bank/schema.sql")
+                .withInvariants("file:" + Files.writeString(folder.resolve("i.sql"), "-- invariant: never\nselect 1"))
+                .withInvariants("bank/invariants.sql");
+
+        assertThatThrownBy(() -> scenario.run(context -> {})).hasMessageContaining("\"never\" does not hold");
     }
 
     @Test

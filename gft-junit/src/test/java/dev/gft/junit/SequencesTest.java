@@ -11,6 +11,7 @@ import dev.gft.sequence.Call;
 import dev.gft.sequence.Commands;
 import dev.gft.sequence.Pool;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.HashMap;
@@ -20,6 +21,7 @@ import java.util.concurrent.Callable;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -108,7 +110,8 @@ class SequencesTest {
     void aSavedFailureIsTriedFirstStaleOnceTheTestChangesAndGoneOnceItPasses() {
         limit = 500;
         assertThat(run(Debts.class, "gft.shrinks", "2").message()).contains("in 2 runs; gft.shrinks allows no more");
-        Path saved = output.resolve("sequences/Debts.withdrawals.sequence");
+        Path saved = output.resolve("sequences").toFile().listFiles()[0].toPath();
+        assertThat(saved.getFileName().toString()).matches("Debts\\.withdrawals-\\p{XDigit}{8}\\.sequence");
         assertThat(run(Debts.class, "gft.seed", "2").message()).contains("It is the saved sequence " + saved);
 
         amounts = Gen.integers(2, 61);
@@ -117,6 +120,36 @@ class SequencesTest {
         defaults();
         run(Debts.class).green(1);
         assertThat(saved).doesNotExist();
+    }
+
+    static class Namesakes extends Bank {
+        @Nested
+        class First {
+            @SequenceTest
+            void anyCalls(Commands commands) {
+                commands.add("first", step -> assertThat(step.draw(amounts)).isNegative());
+            }
+        }
+
+        @Nested
+        class Second {
+            @SequenceTest
+            void anyCalls(Commands commands) {
+                commands.add("second", step -> assertThat(step.draw(amounts)).isZero());
+            }
+        }
+    }
+
+    @Test
+    void testsWithOneNameKeepTheirOwnSequencesAndFailures() throws IOException {
+        assertThat(run(Namesakes.class).messages())
+                .hasSize(2)
+                .allMatch(message -> message.contains("Found in sequence"));
+        assertThat(run(Namesakes.class).messages())
+                .hasSize(2)
+                .allMatch(message -> message.contains("It is the saved sequence"));
+        assertThat(Files.readString(output.resolve("report.json")))
+                .contains("at step 1\\n  1. first(1)", "at step 1\\n  1. second(1)");
     }
 
     static class CheckedIn extends Debts {

@@ -8,6 +8,7 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.text.DecimalFormatSymbols;
 import java.util.Locale;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class Numbers {
     private static final Pattern GROUP_SIGN = Pattern.compile("[ '\u00A0\u202F\u2009\u2019]");
     private static final Pattern EITHER = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
+    private static final Set<String> NOT_FINITE = Set.of("NaN", "Infinity", "+Infinity", "-Infinity");
     private static final Pattern WITH_POINT = spelling("\\.", ",");
     private static final Pattern WITH_COMMA = spelling(",", "\\.");
 
@@ -77,10 +79,8 @@ final class Numbers {
     }
 
     Object floating(String text) {
-        if (text.equals("NaN") || text.endsWith("Infinity")) {
-            return text.equals("NaN")
-                    ? Double.NaN
-                    : text.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
+        if (NOT_FINITE.contains(text)) {
+            return Double.valueOf(text);
         }
         BigDecimal number = number(text);
         Number value = type.size() == Float.SIZE ? (Number) number.floatValue() : (Number) number.doubleValue();

@@ -39,6 +39,8 @@ final class BatchCheck<T> implements Batch<T> {
     private final Runnable finished;
     private Predicate<? super T> deleted = instance -> false;
     private @Nullable List<Table> mayChange;
+    private @Nullable RuntimeException assumption;
+    private long passedOver;
 
     BatchCheck(InstanceView<T> instances, TestCase test, Action job) {
         this.instances = instances;
@@ -103,8 +105,12 @@ final class BatchCheck<T> implements Batch<T> {
                     progress.advance();
                 }
             }
-            test.name().cell(test.context()).add("instances", instances.counted() ? 0 : (double) set.size());
-            report(tally, keys);
+            long checked = set.size() - passedOver;
+            instances.note(test, checked, assumption != null);
+            report(tally, checked, keys);
+            if (checked == 0 && assumption != null) {
+                throw assumption;
+            }
         } finally {
             letGo.run();
         }
@@ -134,8 +140,10 @@ final class BatchCheck<T> implements Batch<T> {
                 rule.check(before, instance(now));
             }
         } catch (Exception | AssertionError e) {
-            if (e instanceof RuntimeException assumption && Explained.isAssumption(e)) {
-                throw assumption;
+            if (e instanceof RuntimeException unchecked && Explained.isAssumption(e)) {
+                assumption = unchecked;
+                passedOver++;
+                return;
             }
             tally.add(
                     index,
@@ -192,7 +200,7 @@ final class BatchCheck<T> implements Batch<T> {
         return found;
     }
 
-    private void report(Tally tally, long[] keys) {
+    private void report(Tally tally, long checked, long[] keys) {
         List<Table> allowed = mayChange;
         AtomicLong strays = new AtomicLong();
         String others = "";
@@ -213,7 +221,7 @@ final class BatchCheck<T> implements Batch<T> {
                 : "\nThe job also changed " + Text.count(strays.get(), "row") + " that it should have left alone:\n"
                         + Text.indent(others);
         if (!tally.isEmpty()) {
-            throw tally.failure(set.size(), false, rest);
+            throw tally.failure(checked, false, rest);
         }
         if (!rest.isEmpty()) {
             throw new Explained(test.headline() + rest + "\n" + test.rerun(""), null, strays.get());

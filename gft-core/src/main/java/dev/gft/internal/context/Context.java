@@ -1,7 +1,5 @@
 package dev.gft.internal.context;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.gft.Changes;
 import dev.gft.ExecutionContext;
 import dev.gft.GftException;
@@ -16,7 +14,6 @@ import dev.gft.internal.instance.CodeSet;
 import dev.gft.internal.instance.Definitions;
 import dev.gft.internal.instance.InstanceSet;
 import dev.gft.internal.instance.InstanceSource;
-import dev.gft.internal.instance.Mapper;
 import dev.gft.internal.result.Section;
 import dev.gft.internal.support.Cleanup;
 import dev.gft.internal.support.Text;
@@ -24,7 +21,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -39,7 +35,7 @@ public final class Context implements ExecutionContext, AutoCloseable {
     private final InvariantSet invariants;
     private final Semaphore turn = new Semaphore(1, true);
     private final Map<InstanceSource, InstanceSet> sets = new HashMap<>();
-    private final Map<Class<?>, Object> values = new ConcurrentHashMap<>();
+    private final Preconditions preconditions;
     private final DataSource dataSource;
     private final Sql sql;
     private Map<Class<?>, Object> built = Map.of();
@@ -51,6 +47,7 @@ public final class Context implements ExecutionContext, AutoCloseable {
     public Context(Run run, ScenarioSpec spec) {
         this.run = run;
         this.spec = spec;
+        preconditions = new Preconditions(spec.name());
         backend = spec.factory() instanceof StoreFactory store
                 ? new StoreBackend(spec, store, this)
                 : new SqlBackend(run, spec, this);
@@ -174,22 +171,18 @@ public final class Context implements ExecutionContext, AutoCloseable {
     }
 
     Map<Class<?>, Object> values() {
-        return Map.copyOf(values);
+        return preconditions.snapshot();
     }
 
     /** Goes back to these preconditions, and lets the factory add fresh ones. A store's filling has just put its own. */
     void prepare(Map<Class<?>, Object> kept) {
-        values.clear();
-        values.putAll(kept);
-        if (!hasSql()) {
-            values.putAll(built);
-        }
+        preconditions.restore(hasSql() ? List.of(kept) : List.of(kept, built));
         spec.call("prepare", () -> spec.factory().prepare(this));
     }
 
     /** Runs code that makes the initial state; the preconditions that it puts belong to that state. */
     void building(Runnable code) {
-        values.clear();
+        preconditions.restore(List.of());
         building = true;
         try {
             code.run();
@@ -258,28 +251,12 @@ public final class Context implements ExecutionContext, AutoCloseable {
 
     @Override
     public <T> void put(Class<T> type, T value) {
-        values.put(type, requireNonNull(value, "A precondition cannot be null"));
+        preconditions.put(type, value);
     }
 
     @Override
     public <T> T get(Class<T> type) {
-        Object value = values.get(type);
-        if (value == null) {
-            throw new GftException("The context of scenario " + spec.name() + " has no " + type.getSimpleName()
-                    + ". Put one there with context.put(" + type.getSimpleName()
-                    + ".class, ...) in the factory's prepare method."
-                    + (values.isEmpty()
-                            ? ""
-                            : " It has: "
-                                    + Text.list(
-                                            values.keySet().stream()
-                                                    .map(Class::getSimpleName)
-                                                    .sorted()
-                                                    .toList(),
-                                            10)
-                                    + "."));
-        }
-        return requireNonNull(Mapper.cast(type, value));
+        return preconditions.get(type);
     }
 
     @Override

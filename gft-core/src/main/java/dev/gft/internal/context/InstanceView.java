@@ -87,8 +87,7 @@ record InstanceView<T>(
                 progress.advance();
             }
         } finally {
-            test.name().cell(context).add("instances", (double)
-                    (checked - (counted && (checked > 0 || assumption == null) ? count() : 0)));
+            note(test, checked, assumption != null);
         }
         if (!tally.isEmpty()) {
             throw tally.failure(checked, !test.hasKey(), "");
@@ -96,6 +95,12 @@ record InstanceView<T>(
         if (checked == 0 && assumption != null) {
             throw assumption;
         }
+    }
+
+    /** Counts the instances that were checked, in place of the whole set that a test counts unless it is skipped. */
+    void note(TestCase test, long checked, boolean assumed) {
+        boolean skipped = assumed && checked == 0;
+        test.name().cell(context).add("instances", (double) (checked - (counted && !skipped ? count() : 0)));
     }
 
     @Override

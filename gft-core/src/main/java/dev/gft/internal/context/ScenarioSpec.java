@@ -1,7 +1,9 @@
 package dev.gft.internal.context;
 
+import dev.gft.Action;
 import dev.gft.GftException;
 import dev.gft.ScenarioFactory;
+import dev.gft.StoreFactory;
 import dev.gft.internal.data.StateFiles;
 import dev.gft.internal.support.Text;
 import java.util.Arrays;
@@ -40,16 +42,11 @@ public record ScenarioSpec(
                 .anyMatch(base -> Arrays.stream(factory.getMethods())
                         .anyMatch(own -> own.getName().equals(method)
                                 && Arrays.equals(own.getParameterTypes(), base.getParameterTypes())
-                                && own.getDeclaringClass() != ScenarioFactory.class));
-    }
-
-    /** A method of the factory. */
-    interface Hook {
-        void run() throws Exception;
+                                && !own.getDeclaringClass().isAssignableFrom(StoreFactory.class)));
     }
 
     /** Runs a method of the factory, and says so if it throws. */
-    void call(String method, Hook hook) {
+    void call(String method, Action hook) {
         try {
             hook.run();
         } catch (Exception | AssertionError e) {

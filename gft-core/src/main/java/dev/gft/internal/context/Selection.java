@@ -98,4 +98,9 @@ public final class Selection {
                 .distinct()
                 .collect(Collectors.toMap(pattern -> String.join("/", pattern), matched::contains));
     }
+
+    /** The patterns of {@code gft.only}, if no case matched any of them. */
+    public List<String> unmatched() {
+        return matched.isEmpty() ? List.copyOf(matches().keySet()) : List.of();
+    }
 }

@@ -99,12 +99,7 @@ final class Tally {
     }
 
     private String writeAll() {
-        Path file = test.context()
-                .run()
-                .settings()
-                .output()
-                .resolve("failures")
-                .resolve(test.name().caseIn(test.context(), "").replaceAll("[/:]", ".") + ".txt");
+        Path file = test.name().fileIn(test.context(), "failures", "txt");
         try {
             Files.createDirectories(requireNonNull(file.getParent()));
             try (Writer out = Files.newBufferedWriter(file)) {

@@ -71,7 +71,9 @@ public final class TestCase {
             context.backend().poll();
             context.invariants().check(rules);
         } catch (InvariantSet.Violation e) {
-            GftException fault = InvariantSet.faultOfState(context.scenario(), e);
+            GftException fault = InvariantSet.faultOfState(
+                    context.scenario() + (context.backend().isPristine() ? "" : ", with what the test's set-up wrote,"),
+                    e);
             context.stop(fault);
             throw fault;
         }

@@ -1,7 +1,9 @@
 package dev.gft.internal.file;
 
 import dev.gft.GftException;
+import dev.gft.internal.support.Console;
 import dev.gft.internal.support.Names;
+import dev.gft.internal.support.Text;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.JarURLConnection;
@@ -43,13 +45,31 @@ public final class Locations {
         if (resource.isBlank()) {
             throw new GftException("The location is empty. Name a file or folder, such as \"shop/schema.sql\".");
         }
-        return onClassPath(resource).orElseThrow(() -> missing(resource));
+        Source source = onClassPath(resource).orElseThrow(() -> missing(resource));
+        if (source.isFolder()) {
+            noteHiddenFolders(resource);
+        }
+        return source;
+    }
+
+    /** A folder may stand in both the main and the test resources, and tools such as Flyway would read both. */
+    private static void noteHiddenFolders(String name) {
+        List<String> places =
+                loader().resources(name).map(URL::toString).distinct().toList();
+        if (places.size() > 1) {
+            Console.notice("The class path has the folder " + name + " more than once. GFT reads " + places.get(0)
+                    + " and not " + Text.list(places.subList(1, places.size()), 3)
+                    + ". To load both, rename one and name both.");
+        }
+    }
+
+    private static ClassLoader loader() {
+        return Objects.requireNonNullElse(
+                Thread.currentThread().getContextClassLoader(), Locations.class.getClassLoader());
     }
 
     private static Optional<Source> onClassPath(String name) {
-        ClassLoader loader = Objects.requireNonNullElse(
-                Thread.currentThread().getContextClassLoader(), Locations.class.getClassLoader());
-        URL url = loader.getResource(name);
+        URL url = loader().getResource(name);
         if (url == null) {
             return Optional.empty();
         }

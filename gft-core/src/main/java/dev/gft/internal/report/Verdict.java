@@ -48,6 +48,6 @@ public final class Verdict {
     }
 
     static void record(List<String> faults, Results results) {
-        faults.forEach(fault -> results.at(Section.FAILURES, fault).put("message", fault));
+        faults.forEach(fault -> results.at(Section.FAILURES, fault, "").put("message", fault));
     }
 }

@@ -98,7 +98,7 @@ public final class Results {
         Entry entry = at(
                 section,
                 section.keys().stream()
-                        .map(key -> String.valueOf(fields.get(key)))
+                        .map(key -> Objects.toString(fields.get(key), ""))
                         .toArray(String[]::new));
         fields.forEach((field, value) -> {
             if (value instanceof BigDecimal number) {

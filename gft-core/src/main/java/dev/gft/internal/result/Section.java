@@ -8,7 +8,7 @@ public enum Section {
     RUN,
     SCENARIOS("scenario"),
     CELLS("scenario", "test"),
-    FAILURES("case"),
+    FAILURES("case", "test"),
     WARNINGS("text"),
     SELECTIONS("pattern"),
     SHARDS("shard"),

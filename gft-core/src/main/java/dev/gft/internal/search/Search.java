@@ -41,10 +41,7 @@ public final class Search {
         Settings settings = test.context().run().settings();
         seed = settings.wholeNumber("gft.seed")
                 .orElseGet(() -> ThreadLocalRandom.current().nextLong(1_000_000_000));
-        saved = settings.output()
-                .resolve("sequences")
-                .resolve(
-                        test.name().caseIn(test.context(), "").replaceAll("[/:]", ".") + "." + SavedSequence.EXTENSION);
+        saved = test.name().fileIn(test.context(), "sequences", SavedSequence.EXTENSION);
         results = test.context().run().results();
     }
 

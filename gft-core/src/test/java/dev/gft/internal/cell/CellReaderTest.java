@@ -105,6 +105,7 @@ class CellReaderTest {
             decimal|100000000|at most 8 before the decimal mark
             real|16777217|would be stored as
             real|1e50|more digits
+            real|not Infinity|not a number
             date|2031-02-30|not a real date
             date|04/05/2031|may have the day or the month first
             date|13/13/2031|not a real date

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assumptions.abort;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.gft.Batch;
 import dev.gft.ExecutionContext;
@@ -17,7 +19,9 @@ import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
+import org.opentest4j.TestAbortedException;
 
 class ResultingStateTest extends WithFiles {
     record Account(int id, BigDecimal balance) {}
@@ -149,6 +153,33 @@ class ResultingStateTest extends WithFiles {
     }
 
     @Test
+    void anAssumptionAboutOneRowOfABatchHidesNoOtherRow() {
+        assertThatThrownBy(() -> bank(Db.H2)
+                        .run(context -> batch(context).checkEach((before, after) -> {
+                            assumeTrue(before.id() != 2);
+                            grewByOne(before, after);
+                        })))
+                .hasMessageContaining("for 2 of 2 instances");
+        assertThatThrownBy(() -> bank(Db.H2).run(context -> batch(context).checkEach((before, after) -> abort("none"))))
+                .isInstanceOf(TestAbortedException.class);
+        assertThatThrownBy(() -> bank(Db.H2)
+                        .run(context -> batch(context, "delete from account where id = 4")
+                                .changesNoOtherRow()
+                                .checkEach((before, after) -> abort("none"))))
+                .hasMessageContaining("also changed 1 row");
+    }
+
+    @Test
+    void plainJavaSaysWhenGftOnlyLeavesEveryInstanceOut() {
+        Function<String, String> only = pattern -> printed(() -> bank(Db.H2)
+                .withSetting("gft.only", pattern)
+                .run(context -> context.instances(Account.class).checkEach(account -> assertEquals(2, account.id()))));
+
+        assertThat(only.apply("*/run/9")).contains("Warning: gft.only=*/run/9 matches no instance");
+        assertThat(only.apply("*/run/2")).doesNotContain("Warning");
+    }
+
+    @Test
     void aBatchThatIsNeverCheckedFails() {
         assertThatThrownBy(() -> bank(Db.H2).run(context -> batch(context).changesNoOtherRow()))
                 .hasMessageContaining("The job of a batch never ran");
@@ -165,6 +196,8 @@ class ResultingStateTest extends WithFiles {
                                 .batch(() -> {})
                                 .checkEach(ResultingStateTest::grewByOne)))
                 .hasMessageContainingAll("2,000 of 2,000", "The job left the row as it was", "and 1,947 more");
-        assertThat(Files.readAllLines(folder.resolve("failures/s.run.txt"))).hasSize(2000);
+        assertThat(Files.readAllLines(
+                        folder.resolve("failures").toFile().listFiles()[0].toPath()))
+                .hasSize(2000);
     }
 }
