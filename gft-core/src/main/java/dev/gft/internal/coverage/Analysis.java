@@ -17,6 +17,7 @@ import net.sf.jsqlparser.statement.delete.Delete;
 import net.sf.jsqlparser.statement.insert.Insert;
 import net.sf.jsqlparser.statement.select.FromItem;
 import net.sf.jsqlparser.statement.select.Join;
+import net.sf.jsqlparser.statement.select.ParenthesedFromItem;
 import net.sf.jsqlparser.statement.select.ParenthesedSelect;
 import net.sf.jsqlparser.statement.select.PlainSelect;
 import net.sf.jsqlparser.statement.select.Select;
@@ -58,14 +59,9 @@ final class Analysis {
         int[] count = {0};
         String numbered = PARAMETER
                 .matcher(sql)
-                .replaceAll(
-                        found -> found.group(1) == null ? Matcher.quoteReplacement(found.group()) : "?" + ++count[0]);
-        Statement statement;
-        try {
-            statement = CCJSqlParserUtil.parse(numbered);
-        } catch (JSQLParserException | RuntimeException e) {
-            throw new Unfit("it cannot be parsed");
-        }
+                .replaceAll(found ->
+                        "".equals(found.group(1)) ? "?" + ++count[0] : Matcher.quoteReplacement(found.group()));
+        Statement statement = parse(numbered);
         text = unnumbered(statement.toString());
         if (statement instanceof Select select) {
             select(select, List.of());
@@ -89,6 +85,20 @@ final class Analysis {
         } else if (!(statement instanceof Insert)) {
             throw new Unfit("it is no SELECT, UPDATE or DELETE");
         }
+    }
+
+    private static Statement parse(String sql) {
+        List<Statement> statements;
+        try {
+            // The parser would take two empty lines for the end of a statement.
+            statements = CCJSqlParserUtil.parseStatements(sql.replace("\n\n", "\n \n"));
+        } catch (JSQLParserException | RuntimeException e) {
+            throw new Unfit("it cannot be parsed");
+        }
+        if (statements.size() != 1) {
+            throw new Unfit("it is not one statement");
+        }
+        return statements.get(0);
     }
 
     static String unnumbered(String sql) {
@@ -164,12 +174,15 @@ final class Analysis {
             refuseSideEffects(
                     with.stream()
                                     .map(item -> item.getParenthesedStatement() + " ")
-                                    .collect(Collectors.joining()) + from + " " + where);
+                                    .collect(Collectors.joining()) + from + " where " + where);
             scopes.add(scope);
         }
     }
 
     private void enter(FromItem item, List<WithItem<?>> with, Terms terms) {
+        if (item instanceof ParenthesedFromItem) {
+            throw new Unfit("it has joins in parentheses");
+        }
         terms.enter(item);
         if (item instanceof Select derived) {
             select(derived, with);

@@ -8,6 +8,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -18,6 +19,7 @@ import net.sf.jsqlparser.expression.Expression;
 import net.sf.jsqlparser.expression.ExpressionVisitorAdapter;
 import net.sf.jsqlparser.expression.Function;
 import net.sf.jsqlparser.expression.NotExpression;
+import net.sf.jsqlparser.expression.TrimFunction;
 import net.sf.jsqlparser.expression.operators.conditional.AndExpression;
 import net.sf.jsqlparser.expression.operators.conditional.OrExpression;
 import net.sf.jsqlparser.expression.operators.conditional.XorExpression;
@@ -101,7 +103,19 @@ final class Terms {
                     }
 
                     @Override
+                    public <S> @Nullable Void visit(TrimFunction trim, S context) {
+                        Stream.of(trim.getExpression(), trim.getFromExpression())
+                                .filter(Objects::nonNull)
+                                .forEach(part -> part.accept(this, context));
+                        return null;
+                    }
+
+                    @Override
                     public <S> @Nullable Void visit(Function function, S context) {
+                        // The adapter passes over the arguments of substring(a from b) and position(a in b).
+                        if (function.getNamedParameters() != null) {
+                            function.getNamedParameters().forEach(part -> part.accept(this, context));
+                        }
                         return unguarded
                                         && function.getName()
                                                 .matches("(?i)coalesce|ifnull|nvl|i?if|concat|greatest|least")

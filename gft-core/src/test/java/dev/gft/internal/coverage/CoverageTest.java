@@ -129,4 +129,22 @@ class CoverageTest extends WithFiles {
         assertEquals(100, coverage.percent());
         assertThat(coverage.statements().get(0).text("note")).contains("Only 10,000");
     }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            select * from a where n = 1~~~~~and m = 2|no row has m = 2 true
+            select * from a where (n = 1 or m = 2) and id = 1|no row has m = 2 true
+            select * from a where trim(both 'x' from cast(n as varchar)) = 'y'|= 'y' true
+            select * from a where substring(cast(n as varchar) from 1 for 2) = 'y'|= 'y' true
+            select * from a where m = ?2 and n = ?1|no row has m = ? true
+            update a set n = 1 where id = 1; delete from b where a = 2|it is not one statement
+            select * from (a join b on b.a = a.id) where n = 1|it has joins in parentheses
+            """)
+    void noTermIsDroppedInSilence(String sql, String gap) throws Exception {
+        Object[] arguments = sql.contains("?") ? new Object[] {5, 1} : new Object[0];
+
+        assertThat(measured(Db.H2, SCHEMA, context -> send(context, sql.replace('~', '\n'), arguments))
+                        .gaps())
+                .anySatisfy(found -> assertThat(found).contains(gap));
+    }
 }
