@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes a JPA provider forget what a restore has undone. GFT does not depend on JPA, so this works by reflection.
@@ -21,7 +22,7 @@ public final class Jpa {
     private Jpa() {}
 
     /**
-     * Empties the second-level cache and, with Hibernate, the query cache and the blocks of ids that its generators hold.
+     * Empties the second-level cache and, with Hibernate, its other caches and the blocks of ids that its generators hold.
      * Kept, such a block would collide with the one that the restored sequence hands out again.
      *
      * @param entityManagerFactory a {@code jakarta.persistence.EntityManagerFactory}
@@ -38,7 +39,8 @@ public final class Jpa {
                         .invoke(cache);
             }
             if (cache != null && cache.getClass().getName().startsWith("org.hibernate.")) {
-                call(cache, "evictQueryRegions");
+                // JPA's evictAll leaves collections, natural ids and queries.
+                call(cache, "evictAllRegions");
                 forgetIds(jpa.getMethod("unwrap", Class.class)
                         .invoke(
                                 entityManagerFactory,
@@ -59,9 +61,17 @@ public final class Jpa {
         model.getClass().getMethod("forEachEntityDescriptor", Consumer.class).invoke(model, (Consumer<Object>)
                 entities::add);
         for (Object entity : entities) {
-            Object generator = call(entity, "getGenerator");
-            if (generator != null && has(generator, "getOptimizer")) {
-                forgetBlock(call(generator, "getOptimizer"));
+            forgetGenerator(call(entity, "getGenerator"));
+        }
+    }
+
+    /** The generator of a composite id has a plan for each generated part. */
+    private static void forgetGenerator(@Nullable Object generator) throws ReflectiveOperationException {
+        if (generator != null && has(generator, "getOptimizer")) {
+            forgetBlock(call(generator, "getOptimizer"));
+        } else if (generator != null && has(generator, "getGenerationPlans")) {
+            for (Object plan : (List<?>) call(generator, "getGenerationPlans")) {
+                forgetGenerator(has(plan, "getGenerator") ? call(plan, "getGenerator") : null);
             }
         }
     }
