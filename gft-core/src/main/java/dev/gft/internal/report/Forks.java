@@ -6,17 +6,13 @@ import dev.gft.internal.result.Results;
 import dev.gft.internal.support.Cleanup;
 import dev.gft.internal.support.Text;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Optional;
-import java.util.Properties;
 import java.util.UUID;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /**
  * Lets the JVMs of one test run add up their results. Each leaves its part in a folder that is named after the run, and
@@ -27,11 +23,12 @@ final class Forks {
 
     private final Path folder;
     private final String part = THIS_JVM + "." + UUID.randomUUID();
-    private final Properties surefire = new Properties();
+    private final Optional<Surefire> surefire;
     private final AutoCloseable running;
 
     Forks(Path output) throws IOException {
-        String run = Text.plain(surefireRun().orElse(THIS_JVM));
+        surefire = Surefire.ofThisJvm();
+        String run = Text.plain(surefire.map(Surefire::stamp).orElse(THIS_JVM));
         Path parts = Files.createDirectories(output.resolve("parts"));
         folder = Files.createDirectories(parts.resolve(run));
         running = exclusively(() -> {
@@ -50,51 +47,53 @@ final class Forks {
         });
     }
 
-    /** Surefire starts all forks of a build with one time stamp, and tells each how it gets its classes. */
-    private Optional<String> surefireRun() throws IOException {
-        Matcher command = Pattern.compile(
-                        "(?:.*surefirebooter\\S*\\.jar|\\S*ForkedBooter) (.+) (\\S+)-jvmRun\\d+ (surefire\\S+)(?: \\S+)?")
-                .matcher(System.getProperty("sun.java.command", ""));
-        if (!command.matches()) {
-            return Optional.empty();
-        }
-        Path file = Path.of(command.group(1), command.group(3));
-        if (Files.exists(file)) {
-            try (InputStream in = Files.newInputStream(file)) {
-                surefire.load(in);
-            }
-        }
-        return Optional.of(command.group(2));
-    }
-
     /** Whether more JVMs may start after all present ones have ended, as with one JVM for each class. */
     boolean mayBeFollowed() {
-        return surefire.containsKey("forkTestSet");
+        return surefire.filter(Surefire::jvmForEachClass).isPresent();
     }
-
-    /** The results of all parts so far, with whether no other part is still running. */
-    record Total(Results results, boolean last) {}
 
     /** Does something with the total. */
     interface Publisher {
-        void accept(Total total) throws IOException;
+        void accept(Results total) throws IOException;
     }
 
-    /** Adds this part, and gives the total to the writer while no other part can. */
+    /** Adds this part. If it is the last, gives the total to the writer while no other part can. */
     void finish(Results own, Publisher writer) throws IOException {
-        exclusively(() -> {
+        boolean last = exclusively(() -> {
             Files.writeString(folder.resolve(THIS_JVM + ".json"), own.toJson());
-            Cleanup.all(running, () -> Files.delete(folder.resolve(part + ".running")));
+            return isLastOrLeaves();
+        });
+        if (!last) {
+            return;
+        }
+        // While this part counts as running, no other takes itself for the last.
+        surefire.ifPresent(Surefire::awaitOtherForks);
+        exclusively(() -> {
+            if (!isLastOrLeaves()) {
+                return false;
+            }
+            leave();
             Results all = new Results();
             for (Source file : new Source("", folder).children()) {
                 if (file.extension().equals("json")) {
                     all.merge(Files.readString(file.path()), file.path().toString());
                 }
             }
-            Total total = new Total(all, !anyRunning(folder, THIS_JVM));
-            writer.accept(total);
-            return total;
+            writer.accept(all);
+            return true;
         });
+    }
+
+    private boolean isLastOrLeaves() throws IOException {
+        boolean last = !anyRunning(folder, THIS_JVM);
+        if (!last) {
+            leave();
+        }
+        return last;
+    }
+
+    private void leave() {
+        Cleanup.all(running, () -> Files.delete(folder.resolve(part + ".running")));
     }
 
     private static boolean anyRunning(Path folder, String except) throws IOException {

@@ -52,25 +52,22 @@ public final class Launch implements AutoCloseable {
         List<String> faults = new ArrayList<>();
         try {
             forks.finish(results, total -> {
-                if (total.last()) {
-                    faults.addAll(Verdict.of(
-                            total.results(),
-                            settings,
-                            runs.values().stream()
-                                    .anyMatch(run -> run.selection().isPartial())));
-                    if (forks.mayBeFollowed()) {
-                        faults.forEach(fault -> total.results().warn("So far, " + fault));
-                        faults.clear();
-                    }
-                    Verdict.record(faults, total.results());
-                    Console.print(Summary.of(total.results()));
-                    faults.forEach(fault -> Console.print("The run fails: " + fault));
-                    if (settings.flag("gft.report", true)) {
-                        Console.print("Report: "
-                                + Report.write(total.results(), settings.output())
-                                        .toAbsolutePath()
-                                        .toUri());
-                    }
+                faults.addAll(Verdict.of(
+                        total,
+                        settings,
+                        runs.values().stream().anyMatch(run -> run.selection().isPartial())));
+                if (forks.mayBeFollowed()) {
+                    faults.forEach(fault -> total.warn("So far, " + fault));
+                    faults.clear();
+                }
+                Verdict.record(faults, total);
+                Console.print(Summary.of(total));
+                faults.forEach(fault -> Console.print("The run fails: " + fault));
+                if (settings.flag("gft.report", true)) {
+                    Console.print("Report: "
+                            + Report.write(total, settings.output())
+                                    .toAbsolutePath()
+                                    .toUri());
                 }
             });
         } catch (IOException | UncheckedIOException e) {

@@ -27,6 +27,20 @@ import org.junit.jupiter.params.provider.ValueSource;
  * Each lies under a path with a space.
  */
 class OutsideProjects {
+    private static final String LATE_TEST = """
+            package shop;
+
+            class LateTest {
+                @org.junit.jupiter.api.BeforeAll
+                static void startsSlowly() throws Exception {
+                    Thread.sleep(5000);
+                }
+
+                @org.junit.jupiter.api.Nested
+                class Inner extends SaleTest {}
+            }
+            """;
+
     @TempDir
     Path parent;
 
@@ -132,6 +146,10 @@ class OutsideProjects {
                 .contains("3 instances checked");
         assertThat(maven(project, "", false, "test", "-DforkCount=2", "-Dgft.only=Nothing"))
                 .contains("matches no case");
+        DocFiles.write(Map.of("src/test/java/shop/LateTest.java", LATE_TEST), project);
+        assertThat(maven(project, "", true, "test", "-DforkCount=2", "-Dtest=SaleTest,LateTest", "-Dgft.only=Inner"))
+                .as("one fork ends before the other has reached GFT")
+                .contains("3 instances checked");
     }
 
     @ParameterizedTest
