@@ -162,6 +162,7 @@ class CsvFilesTest extends WithFiles {
                 Arguments.of(
                         "id,name\n,a\n",
                         "invoice_line.csv:2, column id: The cell is empty or NULL, but the column is NOT NULL"),
+                Arguments.of("id,name\n1,\"a\" \"b\"\n", "invoice_line.csv:2, column 2: Text follows a closing quote"),
                 Arguments.of("name\na\n", "invoice_line.csv:1: The table invoice_line needs a value for id"),
                 Arguments.of(
                         "id;unit_price\n1;1,234\n",

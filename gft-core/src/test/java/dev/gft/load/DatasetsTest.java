@@ -17,6 +17,8 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 import org.dbunit.database.DatabaseConnection;
 import org.dbunit.dataset.IDataSet;
@@ -38,7 +40,7 @@ class DatasetsTest extends WithFiles {
     void schema() {
         write(
                 "schema.sql",
-                "create table t (id int primary key, name varchar(30) default 'none', price decimal(8,3), due date, kind varchar(5) default 'k' not null, data varbinary(9));"
+                "create table t (id int primary key, name varchar(30) default 'none', price decimal(8,3), due date, kind varchar(5) default 'k' not null, data varbinary(16));"
                         + " create table e (id int)");
     }
 
@@ -63,9 +65,9 @@ class DatasetsTest extends WithFiles {
     void flatXml() {
         write(
                 "d.xml",
-                "<dataset><t id='1' name='a &amp; b' price='1.250' due='2031-04-05' kind='x' data='AQID'/><e/><T ID='2' kind='y'/><t id='3' kind='z' name='null' data='[text]hi'/></dataset>");
+                "<dataset><t id='1' name='a &amp; b' price='1.250' due='2031-04-05' kind='x' data='AQID'/><e/><T ID='2' kind='y'/><t id='3' kind='z' name='null' data='[text]hi '/><t id='false' kind='z' data=\"uuid'123e4567-e89b-12d3-a456-426614174000'\"/></dataset>");
         assertSameAsDbUnit(
-                () -> new FlatXmlDataSetBuilder().setColumnSensing(true).build(file("d.xml")), 3);
+                () -> new FlatXmlDataSetBuilder().setColumnSensing(true).build(file("d.xml")), 4);
     }
 
     @Test
@@ -96,7 +98,7 @@ class DatasetsTest extends WithFiles {
     @Test
     void csvWithTableOrdering() {
         write("table-ordering.txt", "t\n");
-        write("t.csv", "ID, NAME, PRICE\n1, \"a\\\"b\\\\c\", 1.250\n2,\"null\",null\n3,\"x,\ny\",2\n4,plain,3");
+        write("t.csv", "ID, NAME, PRICE\n1, \"a\\\"b\\\\c\", 1.250\n2,\"null\",null\n3,\"x,\ny\",2\n4,plain  ,3");
         assertSameAsDbUnit(() -> new CsvDataSet(folder.toFile()), 4);
     }
 
@@ -136,6 +138,54 @@ class DatasetsTest extends WithFiles {
     }
 
     @Test
+    void theLocaleOfAFoldersCsvFilesLeavesADatasetsNumbersAlone() {
+        write("gft.properties", "locale=de-DE");
+        write("d.json", "{\"t\": [{\"id\": 1, \"price\": 1.125}]}");
+        write("t.csv", "id;price\n2;1.125");
+
+        assertEquals(List.of("1.125", "1125"), rows(Db.H2, "select price from t order by id"));
+    }
+
+    @Test
+    void yamlMergesManyTimesAndFromSeveralRows() {
+        write(
+                "d.yml",
+                "t:\n  - &a {id: 1, name: a}\n  - &b {id: 2, name: b, kind: b}\n  - &c {id: 3, <<: [*c, *a, *b]}\n"
+                        + IntStream.range(4, 70)
+                                .mapToObj(id -> "  - {<<: *c, id: " + id + "}\n")
+                                .collect(Collectors.joining()));
+
+        assertEquals(List.of("67"), rows(Db.H2, "select count(*) from t where name = 'a' and kind = 'b'"));
+    }
+
+    @Test
+    void anInternalEntityMayBeUsedInEveryRow() {
+        write(
+                "d.xml",
+                IntStream.range(0, 3000)
+                        .mapToObj(id -> "<t id='" + id + "' name='&n;'/>")
+                        .collect(Collectors.joining(
+                                "", "<!DOCTYPE dataset [<!ENTITY n 'Bo'>]><dataset>", "</dataset>")));
+
+        assertEquals(List.of("3000"), rows(Db.H2, "select count(*) from t where name = 'Bo'"));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            id,name~1,C:\\temp|t.csv:2: In DbUnit's CSV a backslash escapes only
+            id,name~1,"a~b"~2,"c~d|t.csv:4: The quote that starts here is never closed
+            id,name~1,"a~b" c|t.csv:3: Text follows a closing quote
+            id,name~~1|t.csv:3: The row has 1 value for 2 columns
+            id,id~1,1|t.csv:2: The column id stands twice
+            """)
+    void mistakesInDbUnitsCsvNameTheLine(String text, String message) {
+        write("table-ordering.txt", "t");
+        write("t.csv", text.replace('~', '\n'));
+
+        assertThat(refusal(Db.H2)).contains(message);
+    }
+
+    @Test
     void anExternalEntityIsNeverRead() {
         write("secret.md", "secret");
         write(
@@ -154,6 +204,11 @@ class DatasetsTest extends WithFiles {
             d.xml|<dataset>~<t id='1'></dataset>|d.xml:2: The XML cannot be read
             d.xml|<beans/>|A DbUnit dataset starts with <dataset>
             d.xml|<dataset><table name='t'><column>id</column>~<row/></table></dataset>|d.xml:2: The row has 0 values for 1 column
+            d.xml|<!DOCTYPE dataset SYSTEM 'd.dtd'>~<dataset><t id='1' name='M&uuml;ller'/></dataset>|d.xml:2: The XML cannot be read. The entity "uuml"
+            d.xml|<dataset><table name='t'><column>name</column><row>~<value>a <b>c</b></value></row></table></dataset>|d.xml:2: <value> holds another element
+            d.xml|<dataset>~<t id='1' price='1,250'/></dataset>|"1,250" needs a decimal point here
+            d.xml|<dataset>~<t id='1' price='1,5'/></dataset>|"1,5" needs a decimal point here
+            d.json|{"t": [~{"id": 1, "kind": null}]}|d.json:2, column kind: The cell is empty or NULL
             d.yml|t:~  - id: 1~    nam: x|d.yml:2: Unknown column of t "nam". Did you mean name?
             d.yml|t:~  - id: 1~    id: 2|d.yml:3: The column id stands twice
             d.yml|t:~  - id: [1]|d.yml:2: A cell holds a list

@@ -45,7 +45,7 @@ public final class CellReader {
 
     /** A reader for a single value with a decimal point. */
     public static CellReader of(SqlType type) {
-        return new CellReader(type, Locale.US, null, Instant.EPOCH, () -> {}, () -> {});
+        return new CellReader(type, Locale.ROOT, null, Instant.EPOCH, () -> {}, () -> {});
     }
 
     /** What a database wrote for a value of this kind; the text itself if it is no such value. */
@@ -75,7 +75,7 @@ public final class CellReader {
             case DATE, TIME, TIMESTAMP, ZONED_TIMESTAMP -> times.read(text);
             case BOOLEAN -> truth(text);
             case UUID -> uuid(text);
-            case BINARY -> bytes(text);
+            case BINARY -> bytes(text.regionMatches(true, 0, "[text", 0, 5) ? cell.stripLeading() : text);
             case ENUM -> label(text);
             case ARRAY -> ArrayText.read(text);
             case JSON, TEXT, OTHER -> cell;

@@ -22,9 +22,12 @@ final class Numbers {
 
     private final SqlType type;
     private final Convention point;
+    private final boolean plain;
 
+    /** @param locale {@link Locale#ROOT} where the format itself prescribes a decimal point */
     Numbers(SqlType type, @Nullable Locale locale, Runnable survey) {
         this.type = type;
+        plain = Locale.ROOT.equals(locale);
         point = new Convention(
                 locale == null ? null : DecimalFormatSymbols.getInstance(locale).getDecimalSeparator() != ',',
                 "may have a decimal mark or a thousands separator",
@@ -114,6 +117,9 @@ final class Numbers {
         boolean withComma = WITH_COMMA.matcher(digits).matches();
         if (text.indexOf('_') >= 0 || (!withPoint && !withComma)) {
             throw new BadCell("is not a number. Write it like 1234.5, or leave the cell empty for NULL.");
+        }
+        if (plain && (!withPoint || (text.contains(",") && withComma))) {
+            throw new BadCell("needs a decimal point here, and no thousands separator. Write it like 1234.5.");
         }
         if (EITHER.matcher(digits).matches()) {
             withPoint = point.way();

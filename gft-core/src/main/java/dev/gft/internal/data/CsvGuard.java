@@ -21,7 +21,8 @@ final class CsvGuard extends Reader {
         START,
         BARE,
         QUOTED,
-        AFTER_QUOTE
+        AFTER_QUOTE,
+        AFTER_BLANK
     }
 
     private final Source source;
@@ -94,10 +95,11 @@ final class CsvGuard extends Reader {
                 refuse(
                         "The row has more than 2,000 columns, which is the limit. Check the file's line ends and separator.");
             }
-        } else if (c == '"' && state != State.BARE) {
+        } else if (c == '"' && state != State.BARE && state != State.AFTER_BLANK) {
             markDue = state == State.START;
             state = state == State.QUOTED ? State.AFTER_QUOTE : State.QUOTED;
-        } else if (state == State.AFTER_QUOTE) {
+        } else if (state == State.AFTER_QUOTE || state == State.AFTER_BLANK) {
+            state = State.AFTER_BLANK;
             if (c != ' ' && c != '\t') {
                 refuse("Text follows a closing quote. Write a quote inside a quoted cell twice.");
             }

@@ -16,7 +16,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -100,7 +99,6 @@ final class Dataset {
                 .flatMap(header -> header.orElseThrow().stream())
                 .distinct()
                 .toList();
-        Locale numbers = Objects.requireNonNullElse(options.locale(), Locale.US);
         List<Sheet> sheets = new ArrayList<>();
         List<Cells> run = new ArrayList<>();
         for (Entry entry : entries) {
@@ -113,9 +111,9 @@ final class Dataset {
             for (Column column : all) {
                 String value = own.contains(column) ? given.get(own.indexOf(column)) : null;
                 if (!DEFAULT.equals(value)
-                        && (value != null || column.nullable() || column.required() || column.computed())) {
+                        && (own.contains(column) || column.nullable() || column.required() || column.computed())) {
                     columns.add(column);
-                    values.add(value);
+                    values.add(value == null ? null : respelled(column, value));
                 }
             }
             if (sheets.isEmpty() || !sheets.get(sheets.size() - 1).columns().equals(columns)) {
@@ -126,7 +124,7 @@ final class Dataset {
                         table,
                         columns,
                         (unused, sink) -> rows.forEach(row -> sink.accept(row.line(), row.values())),
-                        numbers,
+                        Locale.ROOT,
                         options.locale()));
                 run = rows;
             }
@@ -135,5 +133,17 @@ final class Dataset {
         return entries.isEmpty()
                 ? List.of(new Sheet(source, 0, table, List.of(), (unused, sink) -> {}, null, null))
                 : sheets;
+    }
+
+    /** Spellings that DbUnit takes and a CSV file may not use. */
+    private static String respelled(Column column, String value) {
+        return switch (column.kind()) {
+            case INTEGER -> value.equalsIgnoreCase("true") ? "1" : value.equalsIgnoreCase("false") ? "0" : value;
+            case BINARY ->
+                value.matches("uuid'[\\p{XDigit}-]{36}'")
+                        ? "\\x" + value.substring("uuid".length()).replaceAll("['-]", "")
+                        : value;
+            default -> value;
+        };
     }
 }

@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Reads DbUnit's own CSV: a backslash escapes, blanks around cells do not count, and {@code null} is NULL even in quotes. */
+/** Reads DbUnit's own CSV: a backslash escapes, blanks before a cell do not count, and {@code null} is NULL even in quotes. */
 final class DbUnitCsv {
     private final Dataset dataset;
     private final String text;
@@ -62,12 +62,16 @@ final class DbUnitCsv {
                 && (quoted
                         ? text.charAt(at) != '"' || text.startsWith("\"\"", at)
                         : ",\n".indexOf(text.charAt(at)) < 0)) {
-            at += at + 1 < text.length() && (text.charAt(at) == '\\' || (quoted && text.charAt(at) == '"')) ? 1 : 0;
+            if (text.charAt(at) == '\\' && !text.startsWith("\"", at + 1) && !text.startsWith("\\", at + 1)) {
+                throw dataset.problem(
+                        line, "In DbUnit's CSV a backslash escapes only a quote or a backslash. Write it twice.");
+            }
+            at += text.charAt(at) == '\\' || (quoted && text.charAt(at) == '"') ? 1 : 0;
             line += text.charAt(at) == '\n' ? 1 : 0;
             cell.append(text.charAt(at++));
         }
         if (!quoted) {
-            return cell.toString().stripTrailing();
+            return cell.toString();
         }
         if (at++ == text.length()) {
             throw dataset.problem(

@@ -3,6 +3,7 @@ package dev.gft.internal.data;
 import dev.gft.GftException;
 import dev.gft.internal.schema.Schema;
 import dev.gft.internal.schema.Values;
+import dev.gft.internal.support.Console;
 import dev.gft.internal.support.Names;
 import dev.gft.internal.support.Text;
 import java.io.IOException;
@@ -16,6 +17,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -26,6 +28,7 @@ import org.apache.poi.ss.usermodel.Row;
 import org.apache.poi.ss.usermodel.Workbook;
 import org.apache.poi.ss.usermodel.WorkbookFactory;
 import org.apache.poi.ss.util.NumberToTextConverter;
+import org.apache.poi.xssf.usermodel.XSSFCell;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a workbook with one sheet for each table. A formula gives its saved result and is never evaluated. */
@@ -99,12 +102,8 @@ final class WorkbookDataset {
                     : cell.getCellType()) {
                 case STRING -> cell.getStringCellValue();
                 case BOOLEAN -> String.valueOf(cell.getBooleanCellValue());
-                case NUMERIC -> number(cell);
-                case ERROR ->
-                    throw dataset.problem(
-                            row.getRowNum() + 1L,
-                            "Cell " + cell.getAddress() + " of sheet "
-                                    + cell.getSheet().getSheetName() + " holds an error. Correct its formula.");
+                case NUMERIC -> number(dataset, cell);
+                case ERROR -> throw problem(dataset, cell, "holds an error. Correct its formula.");
                 default -> null;
             };
             if (text != null) {
@@ -114,15 +113,30 @@ final class WorkbookDataset {
         return cells.values().stream().allMatch(String::isBlank) ? new TreeMap<>() : cells;
     }
 
-    private static String number(Cell cell) {
+    private static GftException problem(Dataset dataset, Cell cell, String what) {
+        return dataset.problem(
+                cell.getRowIndex() + 1L,
+                "Cell " + cell.getAddress() + " of sheet " + cell.getSheet().getSheetName() + " " + what);
+    }
+
+    private static String number(Dataset dataset, Cell cell) {
+        if (cell instanceof XSSFCell saved
+                && Objects.toString(saved.getRawValue(), "").isEmpty()) {
+            throw problem(
+                    dataset,
+                    cell,
+                    "has a formula without a saved result. Open and save the file in a spreadsheet program.");
+        }
         double value = cell.getNumericCellValue();
         String format = String.valueOf(cell.getCellStyle().getDataFormatString());
         if (format.equals(DBUNIT_MILLIS)) {
+            Console.notice(dataset.source().name()
+                    + " has times that DbUnit wrote in the zone of its JVM. They are read as UTC.");
             return Values.text(LocalDateTime.ofInstant(Instant.ofEpochMilli((long) value), ZoneOffset.UTC));
         }
         if (DateUtil.isCellDateFormatted(cell)) {
             LocalDateTime time = cell.getLocalDateTimeCellValue();
-            return Values.text(value < 1 ? time.toLocalTime() : time);
+            return Values.text(value < 1 ? time.toLocalTime() : value % 1 == 0 ? time.toLocalDate() : time);
         }
         BigDecimal number = new BigDecimal(NumberToTextConverter.toText(value));
         // A spreadsheet keeps 15 digits; with the exponent left in, an integer column refuses what may have lost some.

@@ -58,6 +58,11 @@ final class XmlDataset {
     }
 
     private static @Nullable String value(Dataset dataset, Xml element) {
+        if (!element.children().isEmpty()) {
+            throw dataset.problem(
+                    element.line(),
+                    "<" + element.name() + "> holds another element. To keep that as text, put it into <![CDATA[ ]]>.");
+        }
         return switch (element.name()) {
             case "value" -> element.text();
             case "null" -> null;

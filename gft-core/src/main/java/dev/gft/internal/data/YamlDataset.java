@@ -4,6 +4,7 @@ import dev.gft.internal.file.Encodings;
 import dev.gft.internal.file.Options;
 import java.io.StringReader;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +23,7 @@ import org.yaml.snakeyaml.nodes.Tag;
 
 /** Reads a YAML dataset. Scalars stay text, so the column and not YAML decides what {@code 007} or {@code no} is. */
 final class YamlDataset {
+    private static final int MAX_MERGES = 100;
     private static final String SHAPE =
             "Write a table's name and a colon, and below it each row as \"- column: value\".";
 
@@ -30,6 +32,7 @@ final class YamlDataset {
     static void read(Dataset dataset, Options options) {
         LoaderOptions limits = new LoaderOptions();
         limits.setCodePointLimit(Integer.MAX_VALUE);
+        limits.setMaxAliasesForCollections(Integer.MAX_VALUE);
         try {
             Node root = new Yaml(limits)
                     .compose(new StringReader(Encodings.detect(dataset.source(), options.encoding())
@@ -52,23 +55,33 @@ final class YamlDataset {
     }
 
     private static void row(Dataset dataset, String table, Node row) {
-        Map<String, @Nullable String> cells = cells(dataset, row, 0);
+        Map<String, @Nullable String> cells = cells(dataset, row, new IdentityHashMap<>());
         if (!cells.isEmpty()) {
             dataset.row(table, line(row), cells);
         }
     }
 
-    private static Map<String, @Nullable String> cells(Dataset dataset, Node row, int depth) {
+    /** @param merged the maps that were read for this row, so that merges within merges neither multiply nor loop */
+    private static Map<String, @Nullable String> cells(
+            Dataset dataset, Node row, Map<Node, Map<String, @Nullable String>> merged) {
         Map<String, @Nullable String> cells = new LinkedHashMap<>();
+        Map<String, @Nullable String> known = merged.putIfAbsent(row, cells);
+        if (known != null) {
+            return new LinkedHashMap<>(known);
+        }
         Set<String> own = new HashSet<>();
         for (NodeTuple cell : members(dataset, row)) {
             String column = String.valueOf(scalar(dataset, cell.getKeyNode()));
-            if (cell.getKeyNode().getTag().equals(Tag.MERGE) && depth < 20) {
-                cells(dataset, cell.getValueNode(), depth + 1).forEach((name, value) -> {
-                    if (!own.contains(name)) {
-                        cells.put(name, value);
-                    }
-                });
+            if (cell.getKeyNode().getTag().equals(Tag.MERGE) && merged.size() < MAX_MERGES) {
+                for (Node base : cell.getValueNode() instanceof SequenceNode list
+                        ? list.getValue()
+                        : List.of(cell.getValueNode())) {
+                    cells(dataset, base, merged).forEach((name, value) -> {
+                        if (!cells.containsKey(name)) {
+                            cells.put(name, value);
+                        }
+                    });
+                }
             } else if (own.add(column)) {
                 cells.put(column, scalar(dataset, cell.getValueNode()));
             } else {

@@ -5,6 +5,7 @@ import java.io.BufferedReader;
 import java.io.FilterReader;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.PushbackReader;
 import java.io.Reader;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -33,6 +34,9 @@ import org.xml.sax.helpers.DefaultHandler;
 public record Xml(String name, int line, Map<String, String> attributes, List<Xml> children, StringBuilder content) {
     private static final int MAX_DEPTH = 100;
     private static final int MAX_TEXT = 16 << 20;
+    private static final int PROLOG = 1 << 13;
+    private static final Pattern EXTERNAL_DTD = Pattern.compile(
+            "(?s)\\A((?:<\\?.*?\\?>|<!--.*?-->|\\s++)*+<!DOCTYPE\\s+\\S+)(\\s+(?:SYSTEM|PUBLIC)(?:\\s+(?:\"[^\"]*\"|'[^']*'))+)");
     private static final Pattern DECLARED = Pattern.compile("\\s*<\\?xml[^>]*encoding=[\"']([\\w.:-]+)");
 
     public String text() {
@@ -54,9 +58,11 @@ public record Xml(String name, int line, Map<String, String> attributes, List<Xm
             parser.setProperty("jdk.xml.maxElementDepth", "0");
             parser.setProperty("jdk.xml.maxGeneralEntitySizeLimit", "0");
             parser.setProperty("jdk.xml.totalEntitySizeLimit", String.valueOf(MAX_TEXT));
+            parser.setProperty("jdk.xml.entityExpansionLimit", "1000000");
+            parser.setProperty("jdk.xml.entityReplacementLimit", "3000000");
             builder.skipBlankStart(reader);
             parser.setProperty("jdk.xml.cdataChunkSize", "65536");
-            parser.parse(new InputSource(new Guard(reader)), builder);
+            parser.parse(new InputSource(new Guard(withoutExternalDtd(reader))), builder);
             return builder.document.children().get(0);
         } catch (TooLong e) {
             throw new GftException(
@@ -82,6 +88,18 @@ public record Xml(String name, int line, Map<String, String> attributes, List<Xm
             throw new GftException(
                     source.at(1) + ": Unknown encoding " + e.getMessage() + ". Save the file as UTF-8.", e);
         }
+    }
+
+    /** Told of a DTD that it may not read, the parser drops an unknown entity from an attribute. Without one, it refuses it. */
+    private static Reader withoutExternalDtd(Reader reader) throws IOException {
+        char[] start = new char[PROLOG];
+        int length = Math.max(0, reader.read(start));
+        PushbackReader whole = new PushbackReader(reader, PROLOG);
+        whole.unread(EXTERNAL_DTD
+                .matcher(new String(start, 0, length))
+                .replaceFirst(found -> "$1" + found.group(2).replaceAll(".", " "))
+                .toCharArray());
+        return whole;
     }
 
     private static final class TooLong extends IOException {
