@@ -9,7 +9,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.random.RandomGenerator;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.regex.PatternSyntaxException;
 
 /** Generates text. */
 final class Texts {
@@ -21,6 +23,7 @@ final class Texts {
             .codePoints()
             .toArray();
 
+    private static final Pattern ESCAPE = Pattern.compile("\\\\.");
     private static final int LONGEST_AIMED_AT = 1000;
     private static final int TRIES_FOR_BOUNDARY = 300;
     private static final Map<List<Object>, Gen<String>> BY_REGEX = new ConcurrentHashMap<>();
@@ -57,15 +60,11 @@ final class Texts {
             RgxGenProperties properties = new RgxGenProperties();
             RgxGenOption.INFINITE_PATTERN_REPETITION.setInProperties(
                     properties, max <= LONGEST_AIMED_AT ? Math.max(1, max) : min + 12);
-            generator = RgxGen.parse(properties, regex);
+            generator = RgxGen.parse(properties, withHexEscapes(regex));
         } catch (RuntimeException e) {
-            throw new GftException(
-                    "GFT cannot generate text for the regular expression " + regex + ": "
-                            + String.valueOf(e.getMessage()).lines().findFirst().orElse("")
-                            + ". Correct or simplify it.",
-                    e);
+            throw unusable(regex, e);
         }
-        return new Gen<>(choices -> {
+        Gen<String> matches = new Gen<String>(choices -> {
                     int mark = choices.made().size();
                     int aim = choices.isReplay() || max > LONGEST_AIMED_AT ? -1 : choices.length(min, max);
                     String text = generator.generate(new Steered(choices));
@@ -82,6 +81,34 @@ final class Texts {
                 .filter(text -> text.codePointCount(0, text.length()) >= min
                         && text.length() <= max
                         && pattern.matcher(text).matches());
+        return new Gen<>(choices -> {
+            try {
+                return matches.sample(choices);
+            } catch (RuntimeException e) {
+                throw unusable(regex, e);
+            }
+        });
+    }
+
+    /** RgxGen takes the escapes that it does not know for letters. */
+    private static String withHexEscapes(String regex) {
+        return ESCAPE.matcher(regex)
+                .replaceAll(escape -> Matcher.quoteReplacement(
+                        switch (escape.group()) {
+                            case "\\t" -> "\\x09";
+                            case "\\n" -> "\\x0A";
+                            case "\\r" -> "\\x0D";
+                            default -> escape.group();
+                        }));
+    }
+
+    private static GftException unusable(String regex, RuntimeException cause) {
+        return new GftException(
+                "GFT cannot generate text for the regular expression " + regex + ". "
+                        + (cause instanceof PatternSyntaxException wrong
+                                ? wrong.getDescription() + ". Correct it."
+                                : "Check that it allows the lengths that are asked for, and keep to plain classes, groups and repetitions."),
+                cause);
     }
 
     /** Lets the library's random decisions be choices. */

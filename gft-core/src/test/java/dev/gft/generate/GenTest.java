@@ -93,6 +93,7 @@ class GenTest extends WithFiles {
         assertThat(String.join("", many(Gen.strings(0, 9))))
                 .contains("'", "\"", "\\", "%", "\t", "\n", "é", "😀")
                 .doesNotContain("\0");
+        assertThat(many(Gen.matching("a\\t\\\\n[\\r\\n]"))).containsOnly("a\t\\n\r", "a\t\\n\n");
         assertThat(many(Gen.strings(1, 1))).allMatch(text -> text.length() == 1);
         assertThat(many(Gen.matching("(ab|\\d{2,3})-[^a-y]"))).allMatch(text -> text.matches("(ab|\\d{2,3})-[^a-y]"));
         assertThat(Collections.frequency(
@@ -130,7 +131,10 @@ class GenTest extends WithFiles {
     void mistakesAreRefusedWhereTheyAreMade() {
         assertThatThrownBy(() -> Gen.integers(2, 1)).hasMessageContaining("cannot range from 2 to 1");
         assertThatThrownBy(() -> Gen.oneOf(List.of())).hasMessageContaining("no value");
-        assertThatThrownBy(() -> Gen.matching("(")).hasMessageContaining("regular expression");
+        assertThatThrownBy(() -> Gen.matching("(")).hasMessageContaining("regular expression (. Unclosed group");
+        for (String regex : List.of("\\p{Alpha}", "[^ -~]", "a\\hb")) {
+            assertThatThrownBy(() -> many(Gen.matching(regex))).hasMessageContainingAll(regex, "keep to plain classes");
+        }
         assertThatThrownBy(() -> many(Gen.booleans().filter(value -> false)))
                 .hasMessageContaining("turned down 1,000 values");
     }
