@@ -328,6 +328,23 @@ class RestoreContractTest extends WithFiles {
     }
 
     @Test
+    void closingThroughAResultSetIsNoLeak() {
+        assertThat(printed(() -> hard(Db.H2).run(context -> {
+                    Connection connection = context.dataSource().getConnection();
+                    connection
+                            .createStatement()
+                            .executeQuery("select 1")
+                            .getStatement()
+                            .getConnection()
+                            .close();
+                    context.reset();
+                    connection.abort(Runnable::run);
+                    assertEquals(3, context.sql().value(Integer.class, "select count(*) from tag"));
+                })))
+                .doesNotContain("left a connection open");
+    }
+
+    @Test
     void aSessionSettingDoesNotReachTheNextConnection() {
         hard(Db.POSTGRESQL).run(context -> {
             context.sql().update("set search_path = nowhere");

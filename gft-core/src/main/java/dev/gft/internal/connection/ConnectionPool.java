@@ -85,7 +85,7 @@ public final class ConnectionPool implements AutoCloseable {
                 ? List.of()
                 : List.copyOf(loans).stream()
                         .filter(loan -> !except.contains(loan))
-                        .map(Loan::reclaim)
+                        .flatMap(loan -> loan.reclaim().stream())
                         .toList();
     }
 

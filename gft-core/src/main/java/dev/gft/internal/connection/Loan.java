@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -54,7 +55,7 @@ final class Loan implements InvocationHandler {
     @Override
     public @Nullable Object invoke(Object self, Method method, Object @Nullable [] arguments) throws Throwable {
         String name = method.getName();
-        if (name.equals("close")) {
+        if (name.equals("close") || (name.equals("abort") && closed.get())) {
             close();
             return null;
         }
@@ -132,11 +133,15 @@ final class Loan implements InvocationHandler {
         }
     }
 
-    /** Ends the loan for a borrower who did not, and returns where it began. */
-    String reclaim() {
+    /** Ends the loan, and returns where it began; nothing if the borrower closed the driver's own connection, as a result set gives it. */
+    Optional<String> reclaim() {
         sessionChanged = true;
         String problem = "";
         try {
+            if (connection.isClosed()) {
+                close();
+                return Optional.empty();
+            }
             for (Statement statement : statements) {
                 statement.cancel();
             }
@@ -148,13 +153,13 @@ final class Loan implements InvocationHandler {
         } catch (SQLException e) {
             problem = " (closing it failed: " + SqlFailure.reason(e) + ")";
         }
-        return Arrays.stream(origin.getStackTrace())
+        return Optional.of(Arrays.stream(origin.getStackTrace())
                         .filter(frame -> !frame.getClassName()
                                 .matches("dev\\.gft\\.(internal\\.(connection|context)|junit\\.Bound).*|jdk\\..*"))
                         .findFirst()
                         .map(String::valueOf)
                         .orElse("an unknown place")
-                + problem;
+                + problem);
     }
 
     private final class Watched implements InvocationHandler {

@@ -5,6 +5,7 @@ import dev.gft.internal.support.Text;
 import java.math.BigDecimal;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.Types;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -75,7 +76,10 @@ public final class Values {
 
     private static @Nullable Object element(@Nullable Object value) throws SQLException {
         if (value instanceof java.sql.Array array) {
-            return element(array.getArray());
+            Kind kind = Kind.of(array.getBaseType(), array.getBaseTypeName());
+            return kind == Kind.TIMESTAMP || kind == Kind.ZONED_TIMESTAMP
+                    ? times(array, kind)
+                    : element(array.getArray());
         }
         if (value instanceof Object[] elements) {
             List<@Nullable Object> list = new ArrayList<>();
@@ -90,6 +94,19 @@ public final class Values {
                 || value instanceof byte[]
                 || value instanceof UUID;
         return plain ? widened(value) : String.valueOf(value);
+    }
+
+    /** As a Java array, these would have passed through the JVM's time zone. */
+    private static List<@Nullable Object> times(java.sql.Array array, Kind kind) throws SQLException {
+        List<@Nullable Object> list = new ArrayList<>();
+        try (ResultSet elements = array.getResultSet()) {
+            boolean nested = elements.getMetaData().getColumnType(2) == Types.ARRAY;
+            while (elements.next()) {
+                Object value = read(elements, 2, nested ? Kind.ARRAY : kind);
+                list.add(value == null || nested ? value : comparable(value));
+            }
+        }
+        return list;
     }
 
     /** The value as GFT writes it in a file, and as all databases read it. */
