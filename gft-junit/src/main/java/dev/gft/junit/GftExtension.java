@@ -101,12 +101,14 @@ final class GftExtension
         SetUpCheck.check(extension);
         Context context = ScenarioLookup.of(extension);
         Optional<GeneralizedCase> invocation = GeneralizedCase.of(extension);
-        if (invocation.isEmpty()) {
-            Requirements.unmet(extension, context).ifPresent(reason -> {
-                nameOf(extension).skip(context, reason);
-                throw new TestAbortedException(reason);
-            });
-        }
+        // A case that is to be skipped gets this far only if JUnit's conditions are deactivated.
+        Optional<String> lacking = invocation.isEmpty()
+                ? Requirements.unmet(extension, context)
+                : invocation.map(GeneralizedCase::skipped);
+        lacking.ifPresent(reason -> {
+            nameOf(extension).skip(context, reason);
+            throw new TestAbortedException(reason);
+        });
         List<Argument> arguments =
                 invocation.map(own -> List.copyOf(own.arguments().values())).orElse(List.of());
         TestCase test = new TestCase(

@@ -3,11 +3,15 @@ package dev.gft.junit;
 import dev.gft.GftException;
 import dev.gft.internal.result.Results;
 import dev.gft.sequence.Commands;
+import java.lang.annotation.Annotation;
+import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
 import java.util.List;
+import org.junit.jupiter.api.ClassTemplate;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestTemplate;
 import org.junit.jupiter.api.extension.BeforeAllCallback;
 import org.junit.jupiter.api.extension.BeforeEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
@@ -33,6 +37,9 @@ final class SetUpCheck implements BeforeAllCallback, BeforeEachCallback {
                     type.getSimpleName() + " uses GFT's annotations without its base class. Write: class "
                             + type.getSimpleName() + " extends TestRepository");
         }
+        if (AnnotationSupport.isAnnotated(type, Scenarios.class)) {
+            refuseSecondTemplate(type, type.getSimpleName(), Scenarios.class, ClassTemplate.class);
+        }
         context.getTestMethod().ifPresent(SetUpCheck::checkMethod);
     }
 
@@ -45,6 +52,9 @@ final class SetUpCheck implements BeforeAllCallback, BeforeEachCallback {
                             ? " has both @Test and @GeneralizedTest. Remove @Test."
                             : " has both @SequenceTest and @GeneralizedTest. Remove one."));
         }
+        if (generalized) {
+            refuseSecondTemplate(method, method.getName(), GeneralizedTest.class, TestTemplate.class);
+        }
         if (!AnnotationSupport.isAnnotated(method, SequenceTest.class)
                 && List.of(method.getParameterTypes()).contains(Commands.class)) {
             throw new GftException(method.getName()
@@ -53,6 +63,22 @@ final class SetUpCheck implements BeforeAllCallback, BeforeEachCallback {
         if (plain && Arrays.stream(method.getParameters()).anyMatch(InstanceParameter::looksLikeOne)) {
             throw new GftException(
                     method.getName() + " takes instances, which a @Test cannot. Replace @Test with @GeneralizedTest.");
+        }
+    }
+
+    /** JUnit runs the invocations of two templates one after the other, so those of the other would have no data. */
+    private static void refuseSecondTemplate(
+            AnnotatedElement element,
+            String name,
+            Class<? extends Annotation> own,
+            Class<? extends Annotation> template) {
+        for (Annotation annotation : element.getAnnotations()) {
+            Class<? extends Annotation> other = annotation.annotationType();
+            if (other != own && other.isAnnotationPresent(template)) {
+                throw new GftException(name + " has both @" + own.getSimpleName() + " and @" + other.getSimpleName()
+                        + ", which JUnit does not combine. Remove @" + other.getSimpleName()
+                        + ", and vary the data in the initial states.");
+            }
         }
     }
 

@@ -316,6 +316,14 @@ class GeneralizedTestsTest {
     }
 
     @Test
+    void aSkipStaysOneWhenJunitsConditionsAreDeactivated() {
+        assertThat(Ran.with(Map.of("junit.jupiter.conditions.deactivate", "*"), Sparse.class)
+                        .green(3)
+                        .skipped)
+                .hasSize(6);
+    }
+
+    @Test
     void requirementsAddUpAlongTheClassHierarchy() {
         assertThat(Ran.classes(NeedsOwnersToo.class).green(0).skipped)
                 .containsExactly("scenario NeedsOwnersToo has no row for: select 1 from booking");

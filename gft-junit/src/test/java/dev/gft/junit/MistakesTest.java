@@ -9,9 +9,12 @@ import dev.gft.Row;
 import dev.gft.ScenarioFactory;
 import java.util.List;
 import org.junit.jupiter.api.Nested;
+import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The mistakes that a newcomer is likeliest to make. Each must fail, with a message that says what to do. */
 class MistakesTest {
@@ -56,6 +59,19 @@ class MistakesTest {
             assertThat(owner.name()).isNotBlank();
         }
     }
+
+    static class AlsoRepeated extends Bank {
+        @GeneralizedTest
+        @RepeatedTest(2)
+        void rule(Owner owner) {
+            assertThat(owner.name()).isNotBlank();
+        }
+    }
+
+    @Scenarios("bank/states")
+    @ParameterizedClass
+    @ValueSource(ints = 1)
+    static class AlsoParameterized extends OneRule {}
 
     static class PlainTestWithInstance extends Bank {
         @Test
@@ -180,6 +196,8 @@ class MistakesTest {
             NoInitialState|the database has no tables. Put the script that creates them first
             NoSchema|bank/owners/owner.csv: Unknown table "owner": the database has no tables
             BothAnnotations|has both @Test and @GeneralizedTest. Remove @Test
+            AlsoRepeated|has both @GeneralizedTest and @RepeatedTest, which JUnit does not combine
+            AlsoParameterized|has both @Scenarios and @ParameterizedClass, which JUnit does not combine
             PlainTestWithInstance|Replace @Test with @GeneralizedTest
             ForgottenAnnotation|forgotten takes instances but is no test. Annotate it with @GeneralizedTest
             PrivateRule|neither private nor static

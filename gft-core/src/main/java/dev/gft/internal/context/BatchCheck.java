@@ -78,11 +78,12 @@ final class BatchCheck<T> implements Batch<T> {
     @Override
     public void checkEach(Rule<? super T> rule) {
         finished.run();
-        Runnable letGo = backend.hold();
+        Runnable letGo = test.hold();
         // Instances are those of the initial state, but the job starts from whatever the test has written since.
         String held = backend.isPristine() ? null : backend.baseline().rowsBelow(0, table);
         try {
             runJob();
+            test.stopIfInterrupted(null);
             Tally tally = new Tally(test, set);
             long[] keys = new long[mayChange == null ? 0 : Math.toIntExact(set.size())];
             Progress progress = new Progress(test.name().method(), "instance");
@@ -102,6 +103,7 @@ final class BatchCheck<T> implements Batch<T> {
                     if (mayChange != null) {
                         keys[(int) from + i] = hash(chunk.get(i));
                     }
+                    test.stopIfInterrupted(null);
                     progress.advance();
                 }
             }
@@ -140,6 +142,7 @@ final class BatchCheck<T> implements Batch<T> {
                 rule.check(before, instance(now));
             }
         } catch (Exception | AssertionError e) {
+            test.stopIfInterrupted(e);
             if (e instanceof RuntimeException unchecked && Explained.isAssumption(e)) {
                 assumption = unchecked;
                 passedOver++;

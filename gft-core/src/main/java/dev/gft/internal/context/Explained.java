@@ -1,10 +1,15 @@
 package dev.gft.internal.context;
 
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A failure whose message already names the test, the data and how to run it again. */
 public final class Explained extends AssertionError {
     private static final long serialVersionUID = 1L;
+
+    /** Jupiter takes JUnit 4's too, and AssertJ throws that one whenever it is on the class path. */
+    private static final Set<String> ASSUMPTIONS =
+            Set.of("org.opentest4j.TestAbortedException", "org.junit.internal.AssumptionViolatedException");
 
     private final long failures;
 
@@ -21,7 +26,7 @@ public final class Explained extends AssertionError {
     /** Whether this says that a test's assumption does not hold, which is no failure. */
     public static boolean isAssumption(Throwable thrown) {
         for (Class<?> type = thrown.getClass(); type != null; type = type.getSuperclass()) {
-            if (type.getName().equals("org.opentest4j.TestAbortedException")) {
+            if (ASSUMPTIONS.contains(type.getName())) {
                 return true;
             }
         }

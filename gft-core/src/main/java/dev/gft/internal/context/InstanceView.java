@@ -72,10 +72,12 @@ record InstanceView<T>(
                 boolean passed = false;
                 try {
                     rule.accept(get(index));
+                    test.stopIfInterrupted(null);
                     test.checkIfDifferent();
                     passed = true;
                     checked++;
                 } catch (Exception | AssertionError e) {
+                    test.stopIfInterrupted(e);
                     if (e instanceof RuntimeException unchecked && Explained.isAssumption(e)) {
                         assumption = unchecked;
                     } else {
@@ -86,6 +88,11 @@ record InstanceView<T>(
                 rounds.next(passed);
                 progress.advance();
             }
+        } catch (GftException e) {
+            if (!tally.isEmpty()) {
+                e.addSuppressed(tally.failure(checked, !test.hasKey(), ""));
+            }
+            throw e;
         } finally {
             note(test, checked, assumption != null);
         }

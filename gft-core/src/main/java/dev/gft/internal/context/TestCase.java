@@ -3,9 +3,12 @@ package dev.gft.internal.context;
 import dev.gft.GftException;
 import dev.gft.internal.result.Entry;
 import dev.gft.internal.support.Text;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
@@ -17,6 +20,8 @@ public final class TestCase {
     /** Starts the line of a failure that says how to run it again. */
     public static final String RERUN = "Run it alone: ";
 
+    private static final int MAX_CAUSES = 20;
+
     private final Context context;
     private final TestName name;
     private final List<Argument> arguments;
@@ -24,7 +29,9 @@ public final class TestCase {
     private final Set<String> unfinished = new LinkedHashSet<>();
     private final Set<Argument> unread = ConcurrentHashMap.newKeySet();
     private final long start;
+    private final Deque<Runnable> holds = new ArrayDeque<>();
     private boolean failed;
+    private volatile boolean ended;
 
     /** Waits for the scenario's turn. Unless this throws, {@link #end} must follow. */
     public TestCase(Context context, TestName name, List<Argument> arguments, List<InvariantSet.Rule> rules) {
@@ -129,6 +136,42 @@ public final class TestCase {
         return () -> unfinished.remove(reminder);
     }
 
+    /**
+     * Ends a loop of GFT's once its test has timed out. JUnit only interrupts the thread, or even leaves it running
+     * beside the next test, whose database it must not touch.
+     *
+     * @param thrown what the user's code has just thrown, if anything
+     */
+    public void stopIfInterrupted(@Nullable Throwable thrown) {
+        boolean interrupted = thrown != null
+                && Stream.iterate(thrown, Objects::nonNull, Throwable::getCause)
+                        .limit(MAX_CAUSES)
+                        .anyMatch(InterruptedException.class::isInstance);
+        if (interrupted || ended || Thread.currentThread().isInterrupted()) {
+            throw new GftException(
+                    name.method() + " was interrupted"
+                            + (name.kind().equals("sequence")
+                                    ? ". To end it in time, give @SequenceTest its seconds."
+                                    : " before it had checked all instances."),
+                    thrown);
+        }
+    }
+
+    /** Makes the present state the one to come back to, until the result is run or the test ends. */
+    Runnable hold() {
+        Runnable letGo = context.backend().hold();
+        synchronized (holds) {
+            holds.push(letGo);
+        }
+        return () -> {
+            synchronized (holds) {
+                if (holds.remove(letGo)) {
+                    letGo.run();
+                }
+            }
+        };
+    }
+
     /** Repeats parts of the test, each from the present state. */
     public Rounds rounds() {
         return new Rounds();
@@ -218,6 +261,11 @@ public final class TestCase {
      */
     public void end(@Nullable Throwable thrown) {
         try {
+            ended = true;
+            synchronized (holds) {
+                holds.forEach(Runnable::run);
+                holds.clear();
+            }
             count(thrown);
             reclaim();
             Explained broken = thrown == null ? lastChecks() : null;
@@ -278,7 +326,7 @@ public final class TestCase {
 
     /** The parts of a test that each start from one state: the instances of {@code checkEach}, or sequences. */
     public final class Rounds implements AutoCloseable {
-        private final Runnable letGo = context.backend().hold();
+        private final Runnable letGo = hold();
         private final Map<Class<?>, Object> values = context.values();
         private final Set<?> borrowed = context.backend() instanceof SqlBackend sql
                 ? sql.database().pool().loans()
@@ -286,6 +334,7 @@ public final class TestCase {
 
         /** Ends a round; {@code polled} says that nothing can have been written since the last poll. */
         public void next(boolean polled) {
+            stopIfInterrupted(null);
             boolean leaked = context.backend() instanceof SqlBackend sql && sql.reclaim(borrowed, name.toString());
             restoring(() -> {
                 if (!polled || leaked) {

@@ -6,12 +6,11 @@ import dev.gft.GftException;
 import dev.gft.internal.support.Cleanup;
 import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;
+import java.io.File;
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
-import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
@@ -27,7 +26,10 @@ public final class Spool implements AutoCloseable {
     private final ByteArrayOutputStream tail = new ByteArrayOutputStream();
     private final DataOutputStream out = new DataOutputStream(tail);
     private final NavigableMap<Long, Block> blocks = new TreeMap<>();
-    private @Nullable FileChannel file;
+    /** Not a channel, which one test's timeout would close for all later tests. */
+    private @Nullable RandomAccessFile file;
+
+    private @Nullable File undeleted;
     private long size;
     private long tailFirst;
     private long cachedFirst;
@@ -43,14 +45,14 @@ public final class Spool implements AutoCloseable {
             size++;
             if (tail.size() >= BLOCK) {
                 if (file == null) {
-                    file = FileChannel.open(
-                            Files.createTempFile("gft-", ".rows"),
-                            StandardOpenOption.READ,
-                            StandardOpenOption.WRITE,
-                            StandardOpenOption.DELETE_ON_CLOSE);
+                    File temporary = Files.createTempFile("gft-", ".rows").toFile();
+                    file = new RandomAccessFile(temporary, "rw");
+                    // Where an open file can be deleted, not even a kill leaves it behind.
+                    undeleted = temporary.delete() ? null : temporary;
                 }
-                blocks.put(tailFirst, new Block(tailFirst, file.position(), tail.size()));
-                tail.writeTo(Channels.newOutputStream(file));
+                blocks.put(tailFirst, new Block(tailFirst, file.length(), tail.size()));
+                file.seek(file.length());
+                file.write(tail.toByteArray());
                 tail.reset();
                 tailFirst = size;
             }
@@ -77,8 +79,10 @@ public final class Spool implements AutoCloseable {
 
     private ByteBuffer read(Block block) {
         try {
-            return ByteBuffer.wrap(Channels.newInputStream(requireNonNull(file).position(block.position()))
-                    .readNBytes(block.length()));
+            byte[] bytes = new byte[block.length()];
+            requireNonNull(file).seek(block.position());
+            file.readFully(bytes);
+            return ByteBuffer.wrap(bytes);
         } catch (IOException e) {
             throw new GftException(
                     "Could not read instances back from a temporary file: " + e
@@ -91,6 +95,10 @@ public final class Spool implements AutoCloseable {
     public void close() {
         if (file != null) {
             Cleanup.all(file);
+        }
+        File left = undeleted;
+        if (left != null) {
+            Cleanup.all(() -> Files.deleteIfExists(left.toPath()));
         }
     }
 }

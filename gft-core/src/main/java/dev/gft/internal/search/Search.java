@@ -103,10 +103,6 @@ public final class Search {
         for (long number = 1;
                 budget.seconds() > 0 ? number == 1 || System.nanoTime() - deadline < 0 : number <= budget.sequences();
                 number++) {
-            if (Thread.currentThread().isInterrupted()) {
-                throw new GftException("The search was interrupted after " + Text.count(number - 1, "sequence")
-                        + ". To end it in time, give @SequenceTest its seconds.");
-            }
             Trace trace = runner.run(true, false, sequence -> {
                 explorer.explore(sequence);
                 return null;

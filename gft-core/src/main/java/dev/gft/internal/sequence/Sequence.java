@@ -147,6 +147,7 @@ public final class Sequence implements Commands {
         running = step;
         try {
             command.body().accept(step);
+            test.stopIfInterrupted(null);
             step.finish();
             running = null;
             wrote = test.poll();
@@ -156,6 +157,7 @@ public final class Sequence implements Commands {
         } catch (GivenUp e) {
             throw givenUp(step, e, decider);
         } catch (Exception | AssertionError | StackOverflowError e) {
+            test.stopIfInterrupted(e);
             if (Explained.isAssumption(e)) {
                 throw givenUp(step, GivenUp.because("its assumption does not hold"), decider);
             }
