@@ -7,12 +7,9 @@ import dev.gft.internal.schema.Column;
 import dev.gft.internal.schema.Kind;
 import dev.gft.internal.schema.Schema;
 import dev.gft.internal.schema.SqlType;
-import dev.gft.internal.schema.Table;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.sql.Statement;
 import java.sql.Types;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -22,17 +19,12 @@ import java.util.TreeSet;
 
 /** Reads the information schema, which says the same through either driver. */
 final class MariaDbCatalog {
-    private static final String APPLICATION_TRIGGERS =
-            " from information_schema.triggers where trigger_schema = database() and trigger_name not rlike '"
-                    + MariaDbTracker.NAMES + "'";
     private static final String OF_APPLICATION =
             " where table_schema = database() and table_name not rlike '^" + SchemaBuilder.OWN_TABLE + "$'";
 
-    record Trigger(String table, String name, String sqlMode, String definition, String collation) {}
+    private MariaDbCatalog() {}
 
-    private List<Trigger> triggers = List.of();
-
-    Schema read(Session session) {
+    static Schema read(Session session) {
         String database = session.string("select database()");
         SchemaBuilder builder = new SchemaBuilder("`", database, false);
         session.each(
@@ -78,25 +70,7 @@ final class MariaDbCatalog {
                                 rule.get(1));
                     }
                 });
-        triggers = session.list(
-                "select event_object_table, trigger_name" + APPLICATION_TRIGGERS + " order by action_order",
-                row -> trigger(session, row.getString(1), row.getString(2)));
         return builder.build();
-    }
-
-    private static Trigger trigger(Session session, String table, String name) throws SQLException {
-        try (Statement statement = session.connection().createStatement();
-                ResultSet row = statement.executeQuery("show create trigger " + MariaDbDialect.quote(name))) {
-            row.next();
-            return new Trigger(table, name, row.getString(2), row.getString(3), row.getString(5));
-        }
-    }
-
-    List<Trigger> triggers(Collection<Table> tables) {
-        return triggers.stream()
-                .filter(trigger ->
-                        tables.stream().anyMatch(table -> table.name().equals(trigger.table())))
-                .toList();
     }
 
     static Set<String> describe(Session session) {
@@ -109,7 +83,7 @@ final class MariaDbCatalog {
                 "'constraint', table_name, constraint_name, constraint_type from information_schema.table_constraints"
                         + OF_APPLICATION,
                 "'view', table_name, view_definition from information_schema.views" + OF_APPLICATION,
-                "'trigger', trigger_name, event_object_table, md5(action_statement)" + APPLICATION_TRIGGERS,
+                "'trigger', trigger_name, event_object_table, md5(action_statement)" + MariaDbTriggers.FROM,
                 "'routine', routine_name, md5(routine_definition) from information_schema.routines where routine_schema = database()")) {
             parts.addAll(session.strings("select concat_ws(' ', " + query.replaceFirst(" from ", ") from ")));
         }

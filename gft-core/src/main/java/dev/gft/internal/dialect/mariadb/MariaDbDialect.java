@@ -1,6 +1,5 @@
 package dev.gft.internal.dialect.mariadb;
 
-import dev.gft.internal.cell.CellReader;
 import dev.gft.internal.dialect.Counters;
 import dev.gft.internal.dialect.Dialect;
 import dev.gft.internal.dialect.Journal;
@@ -9,32 +8,25 @@ import dev.gft.internal.dialect.Scratch;
 import dev.gft.internal.dialect.Tracker;
 import dev.gft.internal.jdbc.Server;
 import dev.gft.internal.jdbc.Session;
-import dev.gft.internal.jdbc.SqlFailure;
 import dev.gft.internal.schema.Column;
 import dev.gft.internal.schema.Kind;
 import dev.gft.internal.schema.Schema;
 import dev.gft.internal.schema.Table;
 import dev.gft.internal.schema.Values;
 import dev.gft.internal.script.Syntax;
-import dev.gft.internal.support.Cleanup;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
-import java.sql.Timestamp;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.time.temporal.Temporal;
-import java.util.ArrayList;
 import java.util.Collection;
-import java.util.GregorianCalendar;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TimeZone;
 import java.util.TreeMap;
 import java.util.UUID;
 import java.util.stream.Stream;
@@ -42,10 +34,12 @@ import org.jspecify.annotations.Nullable;
 
 /** MariaDB 10.6 and later. On a MySQL server, tables are compared as the portable dialect does. */
 public final class MariaDbDialect implements Dialect {
+    /** Not strict about dates, since a restore must put back whatever the application stored; 0 is an ordinary key. */
+    static final String SQL_MODE = "STRICT_ALL_TABLES,NO_AUTO_VALUE_ON_ZERO,ALLOW_INVALID_DATES";
+
     private static final List<String> SYSTEM_DATABASES = List.of("information_schema", "performance_schema");
 
-    private final MariaDbCatalog catalog = new MariaDbCatalog();
-    private String sqlMode = "";
+    private final MariaDbTriggers triggers = new MariaDbTriggers();
     private String storage = "";
 
     static String quote(String name) {
@@ -57,31 +51,9 @@ public final class MariaDbDialect implements Dialect {
         return Syntax.MARIADB;
     }
 
-    /** A named lock marks the database as live, from before it exists. */
     @Override
     public Scratch createScratch(Server server) {
-        String name = Scratch.newName();
-        Session keeper = new Session(server.connect(server.url(), Map.of()));
-        try {
-            keeper.execute("set wait_timeout = 2000000");
-            keeper.number("select get_lock(?, 0)", name);
-            keeper.strings("select schema_name from information_schema.schemata where schema_name rlike '^"
-                            + Scratch.NAME + "(_gft)?$'" + " and is_used_lock(left(schema_name, " + name.length()
-                            + ")) is null and not schema_name <=> database()")
-                    .forEach(stale -> keeper.attempt("drop database if exists " + stale));
-            keeper.execute("create database " + name + " character set utf8mb4");
-        } catch (SqlFailure e) {
-            Cleanup.after(e, keeper);
-            throw Scratch.notCreated(server, e, "GRANT ALL ON `gft\\_scratch\\_%`.* TO name");
-        }
-        return new Scratch(() -> server.connect(server.urlOf(name), Map.of()), () -> {
-            try (keeper) {
-                keeper.strings("select id from information_schema.processlist where db = ?", name)
-                        .forEach(id -> keeper.attempt("kill " + id));
-                keeper.execute("drop database " + name);
-                keeper.execute("drop database if exists " + name + "_gft");
-            }
-        });
+        return MariaDbScratch.create(server);
     }
 
     @Override
@@ -97,12 +69,10 @@ public final class MariaDbDialect implements Dialect {
                 : Optional.empty();
     }
 
-    /** Not strict about dates, since a restore must put back whatever the application stored; 0 is an ordinary key. */
     @Override
     public void configure(Session session, int lockSeconds) {
         configureForScript(session);
-        sqlMode = "STRICT_ALL_TABLES,NO_AUTO_VALUE_ON_ZERO,ALLOW_INVALID_DATES";
-        session.execute("set sql_mode = '" + sqlMode + "', foreign_key_checks = 0, @gft_quiet = 1, sql_safe_updates = 0"
+        session.execute("set sql_mode = '" + SQL_MODE + "', foreign_key_checks = 0, @gft_quiet = 1, sql_safe_updates = 0"
                 + ", lock_wait_timeout = " + lockSeconds + ", innodb_lock_wait_timeout = " + lockSeconds);
         session.attempt("set information_schema_stats_expiry = 0");
     }
@@ -138,7 +108,8 @@ public final class MariaDbDialect implements Dialect {
 
     @Override
     public Schema readSchema(Session session) {
-        return catalog.read(session);
+        triggers.read(session);
+        return MariaDbCatalog.read(session);
     }
 
     @Override
@@ -148,7 +119,7 @@ public final class MariaDbDialect implements Dialect {
 
     @Override
     public boolean hasTriggers(Collection<Table> tables) {
-        return !catalog.triggers(tables).isEmpty();
+        return !triggers.on(tables).isEmpty();
     }
 
     @Override
@@ -167,51 +138,12 @@ public final class MariaDbDialect implements Dialect {
 
     @Override
     public Kind kind(ResultSetMetaData columns, int column) throws SQLException {
-        return switch (columns.getColumnTypeName(column).toLowerCase(Locale.ROOT)) {
-            case "timestamp" -> Kind.ZONED_TIMESTAMP;
-            case "year" -> Kind.INTEGER;
-            case "bit" -> columns.getPrecision(column) == 1 ? Kind.BOOLEAN : Kind.INTEGER;
-            default -> Dialect.super.kind(columns, column);
-        };
+        return MariaDbValues.kind(columns, column);
     }
 
-    /** Without a calendar the drivers pass timestamps through the JVM's time zone, which moves those in its summer-time gap. */
     @Override
     public @Nullable Object read(ResultSet rows, int column, Kind kind) throws SQLException {
-        switch (kind) {
-            case DATE, TIME -> {
-                String text = rows.getString(column);
-                return text == null ? null : CellReader.orText(kind, text);
-            }
-            case TIMESTAMP, ZONED_TIMESTAMP -> {
-                GregorianCalendar utc = new GregorianCalendar(TimeZone.getTimeZone(ZoneOffset.UTC), Locale.ROOT);
-                utc.setGregorianChange(new Timestamp(Long.MIN_VALUE));
-                Timestamp stored = rows.getTimestamp(column, utc);
-                if (stored == null) {
-                    // The driver gives null for the zero date too.
-                    return rows.getString(column);
-                }
-                OffsetDateTime time = stored.toInstant().atOffset(ZoneOffset.UTC);
-                return kind == Kind.TIMESTAMP ? time.toLocalDateTime() : time;
-            }
-            case BOOLEAN, INTEGER -> {
-                Object value;
-                try {
-                    value = rows.getObject(column);
-                } catch (IllegalArgumentException e) {
-                    // The driver cannot make a date of the YEAR 0000.
-                    return rows.getInt(column);
-                }
-                if (value == null || (kind == Kind.INTEGER && value instanceof Number)) {
-                    return Values.read(rows, column, Kind.INTEGER);
-                }
-                long number = value instanceof java.sql.Date ? rows.getInt(column) : rows.getLong(column);
-                return kind == Kind.BOOLEAN && (number == 0 || number == 1) ? (Object) (number == 1) : (Object) number;
-            }
-            default -> {
-                return Values.read(rows, column, kind);
-            }
-        }
+        return MariaDbValues.read(rows, column, kind);
     }
 
     @Override
@@ -228,7 +160,7 @@ public final class MariaDbDialect implements Dialect {
         return "insert into " + table.sql() + " (" + Column.list("", columns) + ")";
     }
 
-    /** GFT's session never checks foreign keys. Triggers cannot be disabled, so they are dropped and created again. */
+    /** GFT's session never checks foreign keys. */
     @Override
     public boolean withoutForeignKeys(
             Session session,
@@ -237,17 +169,7 @@ public final class MariaDbDialect implements Dialect {
             boolean silently,
             Journal journal,
             Runnable work) {
-        List<String> drop = new ArrayList<>();
-        List<String> create = new ArrayList<>();
-        for (MariaDbCatalog.Trigger trigger : silently ? catalog.triggers(tables) : List.<MariaDbCatalog.Trigger>of()) {
-            drop.add("drop trigger if exists " + quote(trigger.name()));
-            create.addAll(List.of(
-                    drop.get(drop.size() - 1),
-                    "set sql_mode = '" + trigger.sqlMode() + "', collation_connection = " + trigger.collation(),
-                    trigger.definition()));
-        }
-        create.add("set sql_mode = '" + sqlMode + "', collation_connection = utf8mb4_general_ci");
-        return journal.between(session, drop, create, () -> session.transaction(work));
+        return triggers.without(session, silently ? tables : List.of(), journal, () -> session.transaction(work));
     }
 
     @Override

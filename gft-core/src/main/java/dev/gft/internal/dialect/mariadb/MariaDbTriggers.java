@@ -1,0 +1,62 @@
+package dev.gft.internal.dialect.mariadb;
+
+import dev.gft.internal.dialect.Journal;
+import dev.gft.internal.jdbc.Session;
+import dev.gft.internal.schema.Table;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+
+/** The application's own triggers. They cannot be disabled, so they are dropped and created again. */
+final class MariaDbTriggers {
+    static final String FROM =
+            " from information_schema.triggers where trigger_schema = database() and trigger_name not rlike '"
+                    + MariaDbTracker.NAMES + "'";
+
+    private static final String OWN_SETTINGS = settings(MariaDbDialect.SQL_MODE, "utf8mb4_general_ci");
+
+    /** @param settings the statement that sets the session up as it was when the trigger was created */
+    record Trigger(String table, String name, String settings, String definition) {}
+
+    private List<Trigger> triggers = List.of();
+
+    void read(Session session) {
+        triggers = session.list(
+                "select event_object_table, trigger_name" + FROM + " order by action_order",
+                row -> trigger(session, row.getString(1), row.getString(2)));
+    }
+
+    private static Trigger trigger(Session session, String table, String name) throws SQLException {
+        try (Statement statement = session.connection().createStatement();
+                ResultSet row = statement.executeQuery("show create trigger " + MariaDbDialect.quote(name))) {
+            row.next();
+            return new Trigger(table, name, settings(row.getString(2), row.getString(5)), row.getString(3));
+        }
+    }
+
+    private static String settings(String sqlMode, String collation) {
+        return "set sql_mode = '" + sqlMode + "', collation_connection = " + collation;
+    }
+
+    List<Trigger> on(Collection<Table> tables) {
+        return triggers.stream()
+                .filter(trigger ->
+                        tables.stream().anyMatch(table -> table.name().equals(trigger.table())))
+                .toList();
+    }
+
+    /** Runs work while these tables have no triggers of the application. Returns whether that took DDL. */
+    boolean without(Session session, Collection<Table> tables, Journal journal, Runnable work) {
+        List<String> drop = new ArrayList<>();
+        List<String> create = new ArrayList<>();
+        for (Trigger trigger : on(tables)) {
+            drop.add("drop trigger if exists " + MariaDbDialect.quote(trigger.name()));
+            create.addAll(List.of(drop.get(drop.size() - 1), trigger.settings(), trigger.definition()));
+        }
+        create.add(OWN_SETTINGS);
+        return journal.between(session, drop, create, work);
+    }
+}

@@ -1,0 +1,67 @@
+package dev.gft.internal.dialect.mariadb;
+
+import dev.gft.internal.cell.CellReader;
+import dev.gft.internal.schema.Kind;
+import dev.gft.internal.schema.Values;
+import java.sql.ResultSet;
+import java.sql.ResultSetMetaData;
+import java.sql.SQLException;
+import java.sql.Timestamp;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
+import java.util.GregorianCalendar;
+import java.util.Locale;
+import java.util.TimeZone;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a result so that both drivers give the value that is stored. */
+final class MariaDbValues {
+    private MariaDbValues() {}
+
+    static Kind kind(ResultSetMetaData columns, int column) throws SQLException {
+        return switch (columns.getColumnTypeName(column).toLowerCase(Locale.ROOT)) {
+            case "timestamp" -> Kind.ZONED_TIMESTAMP;
+            case "year" -> Kind.INTEGER;
+            case "bit" -> columns.getPrecision(column) == 1 ? Kind.BOOLEAN : Kind.INTEGER;
+            default -> Kind.of(columns.getColumnType(column), columns.getColumnTypeName(column));
+        };
+    }
+
+    /** Without a calendar the drivers pass timestamps through the JVM's time zone, which moves those in its summer-time gap. */
+    static @Nullable Object read(ResultSet rows, int column, Kind kind) throws SQLException {
+        switch (kind) {
+            case DATE, TIME -> {
+                String text = rows.getString(column);
+                return text == null ? null : CellReader.orText(kind, text);
+            }
+            case TIMESTAMP, ZONED_TIMESTAMP -> {
+                GregorianCalendar utc = new GregorianCalendar(TimeZone.getTimeZone(ZoneOffset.UTC), Locale.ROOT);
+                utc.setGregorianChange(new Timestamp(Long.MIN_VALUE));
+                Timestamp stored = rows.getTimestamp(column, utc);
+                if (stored == null) {
+                    // The driver gives null for the zero date too.
+                    return rows.getString(column);
+                }
+                OffsetDateTime time = stored.toInstant().atOffset(ZoneOffset.UTC);
+                return kind == Kind.TIMESTAMP ? time.toLocalDateTime() : time;
+            }
+            case BOOLEAN, INTEGER -> {
+                Object value;
+                try {
+                    value = rows.getObject(column);
+                } catch (IllegalArgumentException e) {
+                    // The driver cannot make a date of the YEAR 0000.
+                    return rows.getInt(column);
+                }
+                if (value == null || (kind == Kind.INTEGER && value instanceof Number)) {
+                    return Values.read(rows, column, Kind.INTEGER);
+                }
+                long number = value instanceof java.sql.Date ? rows.getInt(column) : rows.getLong(column);
+                return kind == Kind.BOOLEAN && (number == 0 || number == 1) ? (Object) (number == 1) : (Object) number;
+            }
+            default -> {
+                return Values.read(rows, column, kind);
+            }
+        }
+    }
+}
