@@ -48,15 +48,17 @@ final class MariaDbCatalog {
                                     extra.contains("auto_increment"),
                                     extra.matches(".*(virtual|stored) generated.*")));
                 });
-        Map<String, List<String>> rules = new HashMap<>();
+        // Since MariaDB 12.1, foreign keys of different tables may share a name.
+        Map<List<String>, List<String>> rules = new HashMap<>();
         session.each(
-                "select constraint_name, update_rule, delete_rule from information_schema.referential_constraints where constraint_schema = database()",
-                row -> rules.put(row.getString(1), List.of(row.getString(2), row.getString(3))));
+                "select table_name, constraint_name, update_rule, delete_rule from information_schema.referential_constraints where constraint_schema = database()",
+                row -> rules.put(
+                        List.of(row.getString(1), row.getString(2)), List.of(row.getString(3), row.getString(4))));
         session.each(
                 "select table_name, constraint_name, ordinal_position, column_name, referenced_table_schema, referenced_table_name, referenced_column_name"
                         + " from information_schema.key_column_usage where table_schema = database() order by 1, 2, 3",
                 row -> {
-                    List<String> rule = rules.get(row.getString(2));
+                    List<String> rule = rules.get(List.of(row.getString(1), row.getString(2)));
                     if (row.getString(2).equals("PRIMARY")) {
                         builder.key(database, row.getString(1), row.getInt(3), row.getString(4));
                     } else if (rule != null && row.getString(6) != null) {
