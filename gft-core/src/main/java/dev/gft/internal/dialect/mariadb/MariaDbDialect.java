@@ -179,6 +179,7 @@ public final class MariaDbDialect implements Dialect {
 
     @Override
     public Tracker track(Session session, Schema schema, Counters counters) {
+        triggers.checkRecreatable(session);
         return session.string("select version()").contains("MariaDB")
                 ? new MariaDbTracker(session, schema, (MariaDbCounters) counters, storage + "gft_log")
                 : Dialect.super.track(session, schema, counters);

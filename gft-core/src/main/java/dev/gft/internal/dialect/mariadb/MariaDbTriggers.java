@@ -1,7 +1,9 @@
 package dev.gft.internal.dialect.mariadb;
 
+import dev.gft.GftException;
 import dev.gft.internal.dialect.Journal;
 import dev.gft.internal.jdbc.Session;
+import dev.gft.internal.jdbc.SqlFailure;
 import dev.gft.internal.schema.Table;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -16,6 +18,7 @@ final class MariaDbTriggers {
             " from information_schema.triggers where trigger_schema = database() and trigger_name not rlike '"
                     + MariaDbTracker.NAMES + "'";
 
+    private static final int PRIVILEGE_NEEDED = 1227;
     private static final String OWN_SETTINGS = settings(MariaDbDialect.SQL_MODE, "utf8mb4_general_ci");
 
     /** @param settings the statement that sets the session up as it was when the trigger was created */
@@ -46,6 +49,26 @@ final class MariaDbTriggers {
                 .filter(trigger ->
                         tables.stream().anyMatch(table -> table.name().equals(trigger.table())))
                 .toList();
+    }
+
+    /** Fails if the user could drop a trigger but not bring it back. The server checks privileges before it finds the name taken. */
+    void checkRecreatable(Session session) {
+        for (Trigger trigger : triggers) {
+            session.execute(trigger.settings());
+            try {
+                session.execute(trigger.definition());
+            } catch (SqlFailure e) {
+                if (e.code() == PRIVILEGE_NEEDED) {
+                    throw new GftException(
+                            "A restore must drop the trigger " + trigger.name()
+                                    + " and create it again, which this user may not do: " + e.getMessage()
+                                    + "\nConnect as the trigger's definer, or grant what the server asks for.",
+                            e);
+                }
+            } finally {
+                session.execute(OWN_SETTINGS);
+            }
+        }
     }
 
     /** Runs work while these tables have no triggers of the application. Returns whether that took DDL. */
