@@ -49,4 +49,15 @@ class MariaDbTest extends WithFiles {
                                 () -> scenario.run(context -> context.sql().update("insert into t values (1)")))
                         .hasMessageContainingAll("trigger doubles", "SUPER"));
     }
+
+    @Test
+    void aPlainUserGetsRestoresWithOrWithoutABinaryLog() throws Exception {
+        attachAsPlainUser(
+                "create table t (id int auto_increment primary key); insert into t values (1);",
+                scenario -> scenario.run(context -> {
+                    context.sql().update("insert into t values (2)");
+                    context.reset();
+                    assertEquals(List.of("1"), rows(context, "select id from t"));
+                }));
+    }
 }

@@ -8,12 +8,14 @@ import dev.gft.internal.dialect.Scratch;
 import dev.gft.internal.dialect.Tracker;
 import dev.gft.internal.jdbc.Server;
 import dev.gft.internal.jdbc.Session;
+import dev.gft.internal.jdbc.SqlFailure;
 import dev.gft.internal.schema.Column;
 import dev.gft.internal.schema.Kind;
 import dev.gft.internal.schema.Schema;
 import dev.gft.internal.schema.Table;
 import dev.gft.internal.schema.Values;
 import dev.gft.internal.script.Syntax;
+import dev.gft.internal.support.Console;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -180,9 +182,18 @@ public final class MariaDbDialect implements Dialect {
     @Override
     public Tracker track(Session session, Schema schema, Counters counters) {
         triggers.checkRecreatable(session);
-        return session.string("select version()").contains("MariaDB")
-                ? new MariaDbTracker(session, schema, (MariaDbCounters) counters, storage + "gft_log")
-                : Dialect.super.track(session, schema, counters);
+        if (session.string("select version()").contains("MariaDB")) {
+            try {
+                return new MariaDbTracker(session, schema, (MariaDbCounters) counters, storage + "gft_log");
+            } catch (SqlFailure e) {
+                if (e.code() != MariaDbTracker.BARRED_BY_BINARY_LOG) {
+                    throw e;
+                }
+                Console.notice("The server keeps a binary log and lets this user create no triggers, so each restore"
+                        + " compares all tables. With log_bin_trust_function_creators on, restores are faster.");
+            }
+        }
+        return Dialect.super.track(session, schema, counters);
     }
 
     @Override

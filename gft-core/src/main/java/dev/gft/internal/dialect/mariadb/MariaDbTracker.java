@@ -33,6 +33,9 @@ import org.jspecify.annotations.Nullable;
 final class MariaDbTracker implements Tracker {
     static final String NAMES = "^gft_[0-9]+_(insert|update|delete)$";
 
+    /** The error for a user without SUPER who creates a trigger on a server that keeps a binary log. */
+    static final int BARRED_BY_BINARY_LOG = 1419;
+
     private static final int COUNTERS = -1;
     private static final int STATEMENTS = -2;
     private static final int MAX_CASCADE_DEPTH = 4;

@@ -58,7 +58,7 @@ final class MariaDbTriggers {
             try {
                 session.execute(trigger.definition());
             } catch (SqlFailure e) {
-                if (e.code() == PRIVILEGE_NEEDED) {
+                if (e.code() == PRIVILEGE_NEEDED || e.code() == MariaDbTracker.BARRED_BY_BINARY_LOG) {
                     throw new GftException(
                             "A restore must drop the trigger " + trigger.name()
                                     + " and create it again, which this user may not do: " + e.getMessage()
