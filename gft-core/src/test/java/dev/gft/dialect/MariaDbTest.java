@@ -11,6 +11,8 @@ import dev.gft.testing.WithFiles;
 import java.util.List;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class MariaDbTest extends WithFiles {
     private void assertUndone(String schema, String query, String... rounds) {
@@ -59,5 +61,38 @@ class MariaDbTest extends WithFiles {
                     context.reset();
                     assertEquals(List.of("1"), rows(context, "select id from t"));
                 }));
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            textBlock = """
+            table p | alter table p add partition (partition p2 values less than (30))
+            table p | alter table p drop partition p1
+            table c | alter table c drop foreign key up; alter table c add constraint up foreign key (t) references t (id) on delete cascade
+            table t | alter table t drop constraint small, add constraint small check (id < 5)
+            table t | alter table t modify name varchar(9) collate utf8mb4_bin
+            table t | alter table t modify twice int as (id * 3)
+            table t | alter table t drop index pair, add index pair (id, name)
+            table p | alter table p engine = Aria
+            sequence s | alter sequence s increment by 5
+            """)
+    void aChangedDefinitionDoesNotReachTheNextTest(String object, String change) {
+        assertUndone("""
+                create sequence s;
+                create table t (id int primary key, name varchar(9), twice int as (id * 2), index pair (name, id), constraint small check (id < 9));
+                create table c (t int, constraint up foreign key (t) references t (id));
+                create table p (id int) partition by range (id) (partition p0 values less than (10), partition p1 values less than (20));
+                """, "show create " + object, change);
+    }
+
+    @Test
+    void writesAreUndoneAfterTwoTablesSwappedTheirNames() {
+        assertUndone(
+                "create table a (id int primary key, v int); create table b like a; insert into a values (1, 1); insert into b values (2, 2);",
+                "select * from a, b",
+                "rename table a to c, b to a, c to b",
+                "do sleep(2.1); create table u (a int); drop table u",
+                "update a set v = 7");
     }
 }

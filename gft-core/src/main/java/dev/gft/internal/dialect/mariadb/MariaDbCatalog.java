@@ -14,14 +14,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeSet;
 
 /** Reads the information schema, which says the same through either driver. */
 final class MariaDbCatalog {
-    private static final String OF_APPLICATION =
-            " where table_schema = database() and table_name not rlike '^" + SchemaBuilder.OWN_TABLE + "$'";
-
     private MariaDbCatalog() {}
 
     static Schema read(Session session) {
@@ -73,27 +68,6 @@ final class MariaDbCatalog {
                     }
                 });
         return builder.build();
-    }
-
-    static Set<String> describe(Session session) {
-        Set<String> parts = new TreeSet<>();
-        for (String query : List.of(
-                "'column', concat(table_name, '.', column_name), column_type, is_nullable, column_default, extra from information_schema.columns"
-                        + OF_APPLICATION,
-                "'index', table_name, index_name, non_unique, column_name from information_schema.statistics"
-                        + OF_APPLICATION,
-                "'constraint', table_name, constraint_name, constraint_type from information_schema.table_constraints"
-                        + OF_APPLICATION,
-                "'view', table_name, view_definition from information_schema.views" + OF_APPLICATION,
-                "'trigger', trigger_name, event_object_table, md5(action_statement)" + MariaDbTriggers.FROM,
-                "'routine', routine_name, md5(routine_definition) from information_schema.routines where routine_schema = database()")) {
-            parts.addAll(session.strings("select concat_ws(' ', " + query.replaceFirst(" from ", ") from ")));
-        }
-        // A table that was dropped and created again looks the same, but has lost GFT's triggers.
-        parts.addAll(session.strings(
-                "select distinct concat('watched ', event_object_table) from information_schema.triggers where trigger_schema = database()"
-                        + " and trigger_name rlike '" + MariaDbTracker.NAMES + "'"));
-        return parts;
     }
 
     private static SqlType type(ResultSet row) throws SQLException {

@@ -65,7 +65,7 @@ public final class MariaDbDialect implements Dialect {
 
     @Override
     public Optional<AutoCloseable> tryTurn(Session session) {
-        String lock = "concat('gft_turn_', md5(database()))";
+        String lock = "concat('gft_turn_', left(sha2(database(), 256), 32))";
         return session.number("select get_lock(" + lock + ", 0)") == 1
                 ? Optional.of(() -> session.execute("do release_lock(" + lock + ")"))
                 : Optional.empty();
@@ -116,7 +116,7 @@ public final class MariaDbDialect implements Dialect {
 
     @Override
     public Set<String> describe(Session session) {
-        return MariaDbCatalog.describe(session);
+        return MariaDbDescription.of(session);
     }
 
     @Override
