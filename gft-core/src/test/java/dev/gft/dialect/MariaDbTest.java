@@ -95,4 +95,25 @@ class MariaDbTest extends WithFiles {
                 "do sleep(2.1); create table u (a int); drop table u",
                 "update a set v = 7");
     }
+
+    @Test
+    void aSequenceThatCycledToItsOldPlaceIsSetBack() {
+        write("schema.sql", "create sequence s start with 3 maxvalue 4 cache 2 cycle; create table t (id int);");
+        Db.MARIADB.scenario(location()).withSetting("gft.verify", "true").run(context -> {
+            for (int round = 0; round < 3; round++) {
+                assertEquals(List.of("3|4|1"), rows(context, "select nextval(s) a, nextval(s) b, nextval(s) c"));
+                context.reset();
+            }
+        });
+    }
+
+    @Test
+    void aSequenceThatHasRunOutIsLoadedAndStaysSo() {
+        write("schema.sql", "create sequence s maxvalue 2; do nextval(s), nextval(s); create table t (id int);");
+        Db.MARIADB.scenario(location()).run(context -> {
+            context.sql().update("alter sequence s restart");
+            context.reset();
+            assertThatThrownBy(() -> rows(context, "select nextval(s)")).hasMessageContaining("has run out");
+        });
+    }
 }

@@ -2,6 +2,7 @@ package dev.gft.internal.dialect.mariadb;
 
 import dev.gft.internal.dialect.Counters;
 import dev.gft.internal.jdbc.Session;
+import dev.gft.internal.jdbc.SqlFailure;
 import dev.gft.internal.schema.Column;
 import dev.gft.internal.schema.Schema;
 import dev.gft.internal.schema.Table;
@@ -15,6 +16,8 @@ import java.util.Map;
 
 /** AUTO_INCREMENT counters, which pass loaded keys by themselves, and sequences. */
 final class MariaDbCounters implements Counters {
+    private static final int RUN_OUT = 4084;
+
     private final Session session;
     private final List<String> sequences;
     private final boolean anyIdentity;
@@ -37,7 +40,7 @@ final class MariaDbCounters implements Counters {
                     + " where table_schema = database() and auto_increment is not null");
         }
         for (int i = 0; i < sequences.size(); i++) {
-            queries.add("select " + marker + ", " + i + ", concat(next_not_cached_value) from "
+            queries.add("select " + marker + ", " + i + ", concat(next_not_cached_value, ' ', cycle_count) from "
                     + MariaDbDialect.quote(sequences.get(i)));
         }
         return queries;
@@ -45,12 +48,14 @@ final class MariaDbCounters implements Counters {
 
     void add(ResultSet row, Map<String, String> states) throws SQLException {
         String[] parts = row.getString(3).split(" ", 2);
-        String name = MariaDbDialect.quote(row.getInt(2) < 0 ? parts[1] : sequences.get(row.getInt(2)));
-        states.put(
-                name,
-                row.getInt(2) < 0
-                        ? "alter table " + name + " auto_increment = " + parts[0]
-                        : "alter sequence " + name + " restart with " + parts[0]);
+        if (row.getInt(2) < 0) {
+            String table = MariaDbDialect.quote(parts[1]);
+            states.put(table, "alter table " + table + " auto_increment = " + parts[0]);
+        } else {
+            String sequence = MariaDbDialect.quote(sequences.get(row.getInt(2)));
+            // After a cycle the cache may end where it began. Only the count of cycles, which a restart clears, then differs.
+            states.put(sequence, "alter sequence " + sequence + " restart with " + parts[0] + " /* cycle " + parts[1] + " */");
+        }
     }
 
     @Override
@@ -69,8 +74,15 @@ final class MariaDbCounters implements Counters {
     /** Only taking a value shows where the server's cache stands; the restart gives it back and empties the cache. */
     private void restartAtLeastAt(String sequence, long least) {
         String name = MariaDbDialect.quote(sequence);
-        session.execute("alter sequence " + name + " restart with "
-                + Math.max(least, session.number("select nextval(" + name + ")")));
+        try {
+            session.execute("alter sequence " + name + " restart with "
+                    + Math.max(least, session.number("select nextval(" + name + ")")));
+        } catch (SqlFailure e) {
+            // A sequence that has run out has nothing in its cache.
+            if (e.code() != RUN_OUT) {
+                throw e;
+            }
+        }
     }
 
     @Override
