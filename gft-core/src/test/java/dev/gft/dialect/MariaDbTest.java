@@ -13,6 +13,7 @@ import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class MariaDbTest extends WithFiles {
     private void assertUndone(String schema, String query, String... rounds) {
@@ -115,5 +116,41 @@ class MariaDbTest extends WithFiles {
             context.reset();
             assertThatThrownBy(() -> rows(context, "select nextval(s)")).hasMessageContaining("has run out");
         });
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"MARIADB", "MYSQL"})
+    void aDumpedTriggerOfALatin1ClientLoads(Db db) {
+        write("dump.sql", """
+                SET NAMES 'utf8mb4';
+                create table t (v text);
+                /*!50003 SET @saved_cs_client = @@character_set_client */ ;
+                /*!50003 SET character_set_client  = latin1 */ ;
+                /*!50003 SET character_set_results = latin1 */ ;
+                /*!50003 SET collation_connection  = latin1_swedish_ci */ ;
+                create trigger named before insert on t for each row set new.v = 'Zoë';
+                /*!50003 SET character_set_client  = @saved_cs_client */ ;
+                insert into t values ('');
+                """);
+        assertEquals(List.of("Zoë"), rows(db, "select v from t"));
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"MARIADB", "MYSQL"})
+    void aScriptThatNamesAnotherCharacterSetIsRefused(Db db) {
+        write("dump.sql", "/*!40101 SET NAMES latin1 */; create table t (v text); insert into t values ('Zoë');");
+        assertThat(refusal(db)).contains("dump.sql:1", "--default-character-set=utf8mb4");
+    }
+
+    @Test
+    void aDumpsReplicationSettingsAreLeftOut() {
+        write("dump.sql", """
+                SET @MYSQLDUMP_TEMP_LOG_BIN = @@SESSION.SQL_LOG_BIN;
+                SET @@SESSION.SQL_LOG_BIN= 0;
+                SET @@GLOBAL.GTID_PURGED=/*!80000 '+'*/ '00000000-0000-0000-0000-000000000001:1-5';
+                create table t select @@sql_log_bin + 0 as logged;
+                SET @@SESSION.SQL_LOG_BIN = @MYSQLDUMP_TEMP_LOG_BIN;
+                """);
+        assertEquals(List.of("1"), rows(Db.MARIADB, "select * from t"));
     }
 }

@@ -14,6 +14,8 @@ import dev.gft.internal.schema.Kind;
 import dev.gft.internal.schema.Schema;
 import dev.gft.internal.schema.Table;
 import dev.gft.internal.schema.Values;
+import dev.gft.internal.script.ScriptReader;
+import dev.gft.internal.script.ScriptStatement;
 import dev.gft.internal.script.Syntax;
 import dev.gft.internal.support.Console;
 import java.sql.Connection;
@@ -160,6 +162,11 @@ public final class MariaDbDialect implements Dialect {
     @Override
     public String insertInto(Table table, List<Column> columns) {
         return "insert into " + table.sql() + " (" + Column.list("", columns) + ")";
+    }
+
+    @Override
+    public void runScriptStatement(Session session, ScriptStatement statement, ScriptReader reader) {
+        MariaDbScripts.run(session, statement);
     }
 
     /** GFT's session never checks foreign keys. */
