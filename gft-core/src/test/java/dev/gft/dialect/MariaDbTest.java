@@ -153,4 +153,26 @@ class MariaDbTest extends WithFiles {
                 """);
         assertEquals(List.of("1"), rows(Db.MARIADB, "select * from t"));
     }
+
+    @ParameterizedTest
+    @EnumSource(names = {"MARIADB", "MYSQL"})
+    void datesThatNoCalendarHasAreReadAsTheyAreStored(Db db) {
+        write("schema.sql", """
+                set sql_mode = 'ALLOW_INVALID_DATES';
+                create table t (id int primary key, at datetime, day date);
+                insert into t values (1, 0, 0), (2, '2031-02-31 10:00', '2031-02-31'), (3, '2031-00-00', '2031-00-00');
+                """);
+        assertThat(rows(db, "select at, day from t order by id"))
+                .containsExactly(
+                        "0000-00-00 00:00:00|0000-00-00",
+                        "2031-02-31 10:00:00|2031-02-31",
+                        "2031-00-00 00:00:00|2031-00-00");
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"MARIADB", "MYSQL"})
+    void sixtyFourBitsAreNeverNegative(Db db) {
+        write("schema.sql", "create table t (b bit(64)); insert into t values (~0);");
+        assertEquals(List.of("18446744073709551615"), rows(db, "select b from t"));
+    }
 }

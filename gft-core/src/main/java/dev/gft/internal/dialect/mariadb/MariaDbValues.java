@@ -3,12 +3,16 @@ package dev.gft.internal.dialect.mariadb;
 import dev.gft.internal.cell.CellReader;
 import dev.gft.internal.schema.Kind;
 import dev.gft.internal.schema.Values;
+import java.math.BigInteger;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.sql.Timestamp;
+import java.text.ParsePosition;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeParseException;
 import java.util.GregorianCalendar;
 import java.util.Locale;
 import java.util.TimeZone;
@@ -27,7 +31,6 @@ final class MariaDbValues {
         };
     }
 
-    /** Without a calendar the drivers pass timestamps through the JVM's time zone, which moves those in its summer-time gap. */
     static @Nullable Object read(ResultSet rows, int column, Kind kind) throws SQLException {
         switch (kind) {
             case DATE, TIME -> {
@@ -35,15 +38,7 @@ final class MariaDbValues {
                 return text == null ? null : CellReader.orText(kind, text);
             }
             case TIMESTAMP, ZONED_TIMESTAMP -> {
-                GregorianCalendar utc = new GregorianCalendar(TimeZone.getTimeZone(ZoneOffset.UTC), Locale.ROOT);
-                utc.setGregorianChange(new Timestamp(Long.MIN_VALUE));
-                Timestamp stored = rows.getTimestamp(column, utc);
-                if (stored == null) {
-                    // The driver gives null for the zero date too.
-                    return rows.getString(column);
-                }
-                OffsetDateTime time = stored.toInstant().atOffset(ZoneOffset.UTC);
-                return kind == Kind.TIMESTAMP ? time.toLocalDateTime() : time;
+                return timestamp(rows, column, kind);
             }
             case BOOLEAN, INTEGER -> {
                 Object value;
@@ -57,11 +52,36 @@ final class MariaDbValues {
                     return Values.read(rows, column, Kind.INTEGER);
                 }
                 long number = value instanceof java.sql.Date ? rows.getInt(column) : rows.getLong(column);
+                if (number < 0 && value instanceof byte[] bits) {
+                    return new BigInteger(1, bits);
+                }
                 return kind == Kind.BOOLEAN && (number == 0 || number == 1) ? (Object) (number == 1) : (Object) number;
             }
             default -> {
                 return Values.read(rows, column, kind);
             }
+        }
+    }
+
+    /** Without a calendar the drivers pass timestamps through the JVM's time zone, which moves those in its summer-time gap. */
+    private static @Nullable Object timestamp(ResultSet rows, int column, Kind kind) throws SQLException {
+        // Of the zero date or a 31 February, MySQL's driver makes an error, and MariaDB's null or another day.
+        String text = rows.getString(column);
+        if (text == null || !startsWithDay(text)) {
+            return text;
+        }
+        GregorianCalendar utc = new GregorianCalendar(TimeZone.getTimeZone(ZoneOffset.UTC), Locale.ROOT);
+        utc.setGregorianChange(new Timestamp(Long.MIN_VALUE));
+        OffsetDateTime time = rows.getTimestamp(column, utc).toInstant().atOffset(ZoneOffset.UTC);
+        return kind == Kind.TIMESTAMP ? time.toLocalDateTime() : time;
+    }
+
+    private static boolean startsWithDay(String text) {
+        try {
+            DateTimeFormatter.ISO_LOCAL_DATE.parse(text, new ParsePosition(0));
+            return true;
+        } catch (DateTimeParseException e) {
+            return false;
         }
     }
 }
