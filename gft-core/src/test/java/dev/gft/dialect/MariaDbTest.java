@@ -175,4 +175,13 @@ class MariaDbTest extends WithFiles {
         write("schema.sql", "create table t (b bit(64)); insert into t values (~0);");
         assertEquals(List.of("18446744073709551615"), rows(db, "select b from t"));
     }
+
+    @Test
+    void aScratchDatabaseHasTheServersCollation() {
+        write("schema.sql", "create table t (v varchar(9)); insert into t values ('a'), ('A');");
+        Db.MARIADB
+                .scenario(location())
+                .withSetting("gft.url", Db.MARIADB.url() + "&sessionVariables=collation_server=utf8mb4_bin")
+                .run(context -> assertEquals(List.of("a"), rows(context, "select v from t where v = 'a'")));
+    }
 }

@@ -22,7 +22,10 @@ final class MariaDbScratch {
                             + Scratch.NAME + "(_gft)?$'" + " and is_used_lock(left(schema_name, " + name.length()
                             + ")) is null and not schema_name <=> database()")
                     .forEach(stale -> keeper.attempt("drop database if exists " + stale));
-            keeper.execute("create database " + name + " character set utf8mb4");
+            // Any text must fit, but it should compare as it does in the server's other databases.
+            String collation = keeper.string("select @@collation_server");
+            keeper.execute("create database " + name + " character set utf8mb4"
+                    + (collation.startsWith("utf8mb4_") ? " collate " + collation : ""));
         } catch (SqlFailure e) {
             Cleanup.after(e, keeper);
             throw Scratch.notCreated(server, e, "GRANT ALL ON `gft\\_scratch\\_%`.* TO name");
