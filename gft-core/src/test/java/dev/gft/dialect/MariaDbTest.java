@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dev.gft.internal.database.Dialects;
+import dev.gft.internal.jdbc.Session;
 import dev.gft.standalone.Scenario;
 import dev.gft.testing.AppDatabase;
 import dev.gft.testing.Db;
@@ -183,5 +185,18 @@ class MariaDbTest extends WithFiles {
                 .scenario(location())
                 .withSetting("gft.url", Db.MARIADB.url() + "&sessionVariables=collation_server=utf8mb4_bin")
                 .run(context -> assertEquals(List.of("a"), rows(context, "select v from t where v = 'a'")));
+    }
+
+    @Test
+    void aReadOnlyTransactionSeesOneMomentAtAnyDefaultIsolation() throws Exception {
+        try (AppDatabase app = new AppDatabase(Db.MARIADB, folder, "gft_test", "create table t (id int)");
+                Session session = new Session(app.source().getConnection())) {
+            session.execute("set session transaction isolation level read committed");
+            session.transaction(() -> {
+                Dialects.of(session.connection()).beginReadOnly(session);
+                Db.execute(app.url, "insert into t values (1)");
+                assertEquals(0, session.number("select count(*) from t"));
+            });
+        }
     }
 }

@@ -262,6 +262,8 @@ public final class MariaDbDialect implements Dialect {
 
     @Override
     public AutoCloseable beginReadOnly(Session session) {
+        // At the other levels the server ignores the request for a snapshot.
+        session.execute("set transaction isolation level repeatable read");
         session.execute("start transaction read only, with consistent snapshot");
         return () -> {};
     }
