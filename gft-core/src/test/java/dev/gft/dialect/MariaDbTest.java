@@ -199,4 +199,15 @@ class MariaDbTest extends WithFiles {
             });
         }
     }
+
+    @Test
+    void aMergeTablesRowsStayInTheirOwnTables() {
+        assertUndone("""
+                create table a (id int) engine = MyISAM;
+                create table b like a;
+                create table united (id int) engine = MERGE union = (a, b) insert_method = last;
+                insert into a values (1);
+                insert into b values (2);
+                """, "select a.id, b.id from a, b", "update a set id = 5", "update united set id = id + 5");
+    }
 }

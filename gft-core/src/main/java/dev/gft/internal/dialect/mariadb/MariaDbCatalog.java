@@ -22,10 +22,10 @@ final class MariaDbCatalog {
     static Schema read(Session session) {
         String database = session.string("select database()");
         SchemaBuilder builder = new SchemaBuilder("`", database, false);
+        // Like a view, a MERGE table only shows the rows of others.
         session.each(
-                "select table_name, table_type from information_schema.tables where table_schema = database() and table_type not in ('SEQUENCE', 'TEMPORARY')",
-                row -> builder.table(
-                        database, row.getString(1), !row.getString(2).equals("VIEW")));
+                "select table_name, table_type = 'VIEW' or engine <=> 'MRG_MyISAM' from information_schema.tables where table_schema = database() and table_type not in ('SEQUENCE', 'TEMPORARY')",
+                row -> builder.table(database, row.getString(1), !row.getBoolean(2)));
         session.each(
                 "select table_name, column_name, is_nullable, column_default, extra, data_type, column_type, character_maximum_length, numeric_precision,"
                         + " coalesce(numeric_scale, datetime_precision, -1) from information_schema.columns where table_schema = database() order by ordinal_position",
