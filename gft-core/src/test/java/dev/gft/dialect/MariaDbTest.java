@@ -210,4 +210,18 @@ class MariaDbTest extends WithFiles {
                 insert into b values (2);
                 """, "select a.id, b.id from a, b", "update a set id = 5", "update united set id = id + 5");
     }
+
+    @Test
+    void everyKindOfGeometryLoadsFromBytes() {
+        write("schema.sql", "create table t (g geometrycollection);");
+        write("t.csv", "g\n\\x00000000010700000000000000\n");
+        assertEquals(List.of("GEOMETRYCOLLECTION EMPTY"), rows(Db.MARIADB, "select st_astext(g) from t"));
+    }
+
+    @Test
+    void anEnumsLabelsMayHoldBackslashesAndLineEnds() {
+        write("schema.sql", "create table t (e enum('a\\\\n', 'b\\nc'));");
+        write("t.csv", "e\na\\n\n\"b\nc\"\n");
+        assertEquals(List.of("1", "2"), rows(Db.MARIADB, "select e + 0 from t order by 1"));
+    }
 }

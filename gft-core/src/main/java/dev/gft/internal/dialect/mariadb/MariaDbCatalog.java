@@ -14,9 +14,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
 
 /** Reads the information schema, which says the same through either driver. */
 final class MariaDbCatalog {
+    private static final Pattern ESCAPE = Pattern.compile("\\\\(.)");
+
     private MariaDbCatalog() {}
 
     static Schema read(Session session) {
@@ -103,13 +106,28 @@ final class MariaDbCatalog {
                     "geometry",
                     "point",
                     "linestring",
-                    "polygon" -> SqlType.of(Kind.BINARY, name, length, 0);
+                    "polygon",
+                    "multipoint",
+                    "multilinestring",
+                    "multipolygon",
+                    "geometrycollection",
+                    "geomcollection" -> SqlType.of(Kind.BINARY, name, length, 0);
             case "date" -> SqlType.of(Kind.DATE, name, 0, -1);
             case "time" -> SqlType.of(Kind.TIME, name, 0, scale);
             case "datetime" -> SqlType.of(Kind.TIMESTAMP, name, 0, scale);
             case "timestamp" -> SqlType.of(Kind.ZONED_TIMESTAMP, name, 0, scale);
-            case "enum" -> SqlType.enumOf(name, JdbcCatalog.labels(full));
+            case "enum" -> SqlType.enumOf(name, JdbcCatalog.labels(full).stream().map(MariaDbCatalog::unescaped).toList());
             default -> SqlType.of(Kind.of(Types.OTHER, name), name, 0, -1);
         };
+    }
+
+    /** The catalog writes an enum's label as a string literal, with backslashes. */
+    private static String unescaped(String label) {
+        return ESCAPE.matcher(label).replaceAll(escape -> switch (escape.group(1)) {
+            case "0" -> "\0";
+            case "n" -> "\n";
+            case "r" -> "\r";
+            default -> "$1";
+        });
     }
 }
