@@ -38,7 +38,8 @@ class MariaDbTest extends WithFiles {
             try {
                 Db.execute(app.url, "grant all on " + app.name + ".* to " + app.name);
                 List<String> found = app.everything(folder);
-                use.accept(AppDatabase.attached(app.url.replaceFirst("\\?.*", "?user=" + app.name + "&password=plain")));
+                use.accept(
+                        AppDatabase.attached(app.url.replaceFirst("\\?.*", "?user=" + app.name + "&password=plain")));
                 assertEquals(found, app.everything(folder));
             } finally {
                 Db.execute(app.url, "drop user " + app.name);
@@ -67,9 +68,7 @@ class MariaDbTest extends WithFiles {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            textBlock = """
+    @CsvSource(delimiter = '|', textBlock = """
             table p | alter table p add partition (partition p2 values less than (30))
             table p | alter table p drop partition p1
             table c | alter table c drop foreign key up; alter table c add constraint up foreign key (t) references t (id) on delete cascade

@@ -116,7 +116,12 @@ final class MariaDbCatalog {
             case "time" -> SqlType.of(Kind.TIME, name, 0, scale);
             case "datetime" -> SqlType.of(Kind.TIMESTAMP, name, 0, scale);
             case "timestamp" -> SqlType.of(Kind.ZONED_TIMESTAMP, name, 0, scale);
-            case "enum" -> SqlType.enumOf(name, JdbcCatalog.labels(full).stream().map(MariaDbCatalog::unescaped).toList());
+            case "enum" ->
+                SqlType.enumOf(
+                        name,
+                        JdbcCatalog.labels(full).stream()
+                                .map(MariaDbCatalog::unescaped)
+                                .toList());
             default -> SqlType.of(Kind.of(Types.OTHER, name), name, 0, -1);
         };
     }

@@ -53,8 +53,11 @@ final class MariaDbCounters implements Counters {
             states.put(table, "alter table " + table + " auto_increment = " + parts[0]);
         } else {
             String sequence = MariaDbDialect.quote(sequences.get(row.getInt(2)));
-            // After a cycle the cache may end where it began. Only the count of cycles, which a restart clears, then differs.
-            states.put(sequence, "alter sequence " + sequence + " restart with " + parts[0] + " /* cycle " + parts[1] + " */");
+            // After a cycle the cache may end where it began. Only the count of cycles, which a restart clears, then
+            // differs.
+            states.put(
+                    sequence,
+                    "alter sequence " + sequence + " restart with " + parts[0] + " /* cycle " + parts[1] + " */");
         }
     }
 

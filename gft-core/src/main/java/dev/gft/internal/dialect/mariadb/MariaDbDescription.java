@@ -13,7 +13,8 @@ import java.util.regex.Pattern;
 /** The schema as lines of text, to tell whether a test changed it. */
 final class MariaDbDescription {
     /** What moves while the definition stays: the counter, a list's commas, and a character set that its collation implies. */
-    private static final Pattern INCIDENTAL = Pattern.compile(" AUTO_INCREMENT=\\d+|,$| CHARACTER SET \\w+(?= COLLATE)");
+    private static final Pattern INCIDENTAL =
+            Pattern.compile(" AUTO_INCREMENT=\\d+|,$| CHARACTER SET \\w+(?= COLLATE)");
 
     private static final List<String> QUERIES = List.of(
             "'view', table_name, view_definition) from information_schema.views where table_schema = database()",
@@ -33,7 +34,11 @@ final class MariaDbDescription {
                 "select table_name, table_type from information_schema.tables where table_schema = database() and table_type not in ('VIEW', 'TEMPORARY')",
                 row -> {
                     if (!row.getString(1).matches(SchemaBuilder.OWN_TABLE)) {
-                        define(session, row.getString(2).equals("SEQUENCE") ? "sequence" : "table", row.getString(1), parts);
+                        define(
+                                session,
+                                row.getString(2).equals("SEQUENCE") ? "sequence" : "table",
+                                row.getString(1),
+                                parts);
                     }
                 });
         return parts;

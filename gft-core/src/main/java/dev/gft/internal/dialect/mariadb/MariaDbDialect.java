@@ -76,8 +76,9 @@ public final class MariaDbDialect implements Dialect {
     @Override
     public void configure(Session session, int lockSeconds) {
         configureForScript(session);
-        session.execute("set sql_mode = '" + SQL_MODE + "', foreign_key_checks = 0, @gft_quiet = 1, sql_safe_updates = 0"
-                + ", lock_wait_timeout = " + lockSeconds + ", innodb_lock_wait_timeout = " + lockSeconds);
+        session.execute(
+                "set sql_mode = '" + SQL_MODE + "', foreign_key_checks = 0, @gft_quiet = 1, sql_safe_updates = 0"
+                        + ", lock_wait_timeout = " + lockSeconds + ", innodb_lock_wait_timeout = " + lockSeconds);
         session.attempt("set information_schema_stats_expiry = 0");
     }
 

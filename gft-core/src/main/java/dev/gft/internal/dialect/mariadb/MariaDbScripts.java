@@ -28,7 +28,8 @@ final class MariaDbScripts {
                     "The connection carries UTF-8, so another character set would garble the text. Remove this statement, and name"
                             + " the file's encoding in gft.properties; or dump with --default-character-set=utf8mb4."));
         }
-        if (!REPLICATION.matcher(head).matches() && !CREATORS_CHARACTER_SET.matcher(head).matches()) {
+        if (!REPLICATION.matcher(head).matches()
+                && !CREATORS_CHARACTER_SET.matcher(head).matches()) {
             session.execute(statement.sql());
         }
     }
