@@ -226,7 +226,7 @@
             <version>1.30.2</version>
             <configuration>
               <parseSurefireConfig>false</parseSurefireConfig>
-              <timeoutConstant>1000</timeoutConstant>
+              <timeoutConstant>3000</timeoutConstant>
               <jvmArgs>-Xmx512m,-XX:TieredStopAtLevel=1,-Drounds=30</jvmArgs>
               <threads>2</threads>
               <outputFormats>CSV,HTML</outputFormats>
@@ -247,8 +247,8 @@
                 </goals>
                 <configuration>
                   <targetClasses>dev.gft.internal.cell.*,dev.gft.internal.data.*,dev.gft.internal.script.*</targetClasses>
-                  <targetTests>*.CellReaderTest,*.ScriptTest,*.CsvFilesTest,*.DatasetsTest</targetTests>
-                  <excludedClasses>*Test</excludedClasses>
+                  <targetTests>*.CellReaderTest,*.Script*Test,*.CsvFilesTest,*.UntidyCsvTest,*.DatasetsTest,*.WorkbooksTest</targetTests>
+                  <excludedClasses>*Test,*Test$*</excludedClasses>
                   <reportsDirectory>${project.build.directory}/mutations/readers</reportsDirectory>
                 </configuration>
               </execution>

@@ -1,6 +1,7 @@
 package dev.gft.load;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.gft.standalone.Scenario;
@@ -98,7 +99,7 @@ class DatasetsTest extends WithFiles {
     @Test
     void csvWithTableOrdering() {
         write("table-ordering.txt", "t\n");
-        write("t.csv", "ID, NAME, PRICE\n1, \"a\\\"b\\\\c\", 1.250\n2,\"null\",null\n3,\"x,\ny\",2\n4,plain  ,3");
+        write("t.csv", "ID, NAME, PRICE\n1, \"a\\\"b\\\\c\", 1.250\n2,\"null\" ,null\n3,\"x,\ny\",2\n4,plain  ,3");
         assertSameAsDbUnit(() -> new CsvDataSet(folder.toFile()), 4);
     }
 
@@ -185,6 +186,33 @@ class DatasetsTest extends WithFiles {
         assertThat(refusal(Db.H2)).contains(message);
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            d.xml|<dataset><e/></dataset>
+            d.xml|<dataset><table name='e'/></dataset>
+            d.json|{"e": []}
+            d.yml|e:
+            d.yml|e:~  -
+            e.csv|id
+            """)
+    void aTableWithoutRowsIsExpectedToBeEmpty(String name, String text) {
+        write("expected/" + name, text.replace('~', '\n'));
+        write("expected/table-ordering.txt", name.substring(0, 1));
+
+        Scenario.of(location("schema.sql")).run(context -> {
+            context.assertState(location("expected"));
+            context.sql().update("insert into e values (1)");
+            assertThatThrownBy(() -> context.assertState(location("expected"))).hasMessageContaining("1 unexpected");
+        });
+    }
+
+    @Test
+    void aValueThatOnlyOtherRowsHaveIsNullOrElseTheDefault() {
+        write("d.xml", "<dataset><t id='1' name='a' kind='x'/><t id='2'/></dataset>");
+
+        assertEquals(List.of("a|x", "<null>|k"), rows(Db.H2, "select name, kind from t order by id"));
+    }
+
     @Test
     void anExternalEntityIsNeverRead() {
         write("secret.md", "secret");
@@ -216,6 +244,8 @@ class DatasetsTest extends WithFiles {
             d.json|{"t": [~{"id": 1.5}]}|d.json:2, column id: "1.5" is not a whole number
             d.json|{"t": [~{"id": }]}|d.json:2: The JSON cannot be read. Expected a value
             d.json|[]|not an object of tables
+            d.yml|t:~  - id: 1~ name: x|d.yml:3: The YAML cannot be read
+            d.yml|t:~  - 5|d.yml:2: Names and values were expected
             d.xlsx|no workbook|Could not read
             """)
     void mistakesNameTheLine(String name, String text, String message) {

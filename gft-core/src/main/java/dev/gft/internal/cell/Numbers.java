@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class Numbers {
     private static final Pattern GROUP_SIGN = Pattern.compile("[ '\u00A0\u202F\u2009\u2019]");
     private static final Pattern EITHER = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
+    private static final Pattern SHORT_YEAR = Pattern.compile("\\+?0*[1-9]\\d?(\\.0*)?");
     private static final Set<String> NOT_FINITE = Set.of("NaN", "Infinity", "+Infinity", "-Infinity");
     private static final Pattern WITH_POINT = spelling("\\.", ",");
     private static final Pattern WITH_COMMA = spelling(",", "\\.");
@@ -41,6 +42,9 @@ final class Numbers {
     }
 
     Object integer(String text) {
+        if (type.name().equals("year") && SHORT_YEAR.matcher(text).matches()) {
+            throw new BadCell("is a year of two digits, whose century the database would guess. Write all four.");
+        }
         if (text.length() <= 18 && plainMark(text) == text.length()) {
             long value = Long.parseLong(text);
             int bits = Long.SIZE - Long.numberOfLeadingZeros(value < 0 ? ~value : value);

@@ -111,10 +111,6 @@ final class Outline {
                 || (parentheses > 0 && syntax == Syntax.POSTGRESQL && head.indexOf(" RULE ") > 0);
     }
 
-    boolean isEmpty() {
-        return tokens == 0;
-    }
-
     String previous() {
         return previous;
     }

@@ -94,8 +94,10 @@ public final class Script {
     public void run(Runner runner) {
         databases
                 .keySet()
-                .forEach(database -> Console.notice(source.name() + " creates or selects the database " + database
-                        + ". Those statements are left out, and the rest loads into the scenario's database."));
+                .forEach(
+                        database -> Console.notice(
+                                source.name() + " creates or selects the database " + database
+                                        + ". Those statements are left out, with any collation that they give, and the rest loads into the scenario's database."));
         read(Integer.MAX_VALUE, (statement, reader) -> {
             if (!isAboutDatabase(statement) && !statement.head().equals("\\")) {
                 runner.run(unqualified(statement), reader);

@@ -18,8 +18,15 @@ class CellReaderTest {
             case "int" -> SqlType.of(Kind.INTEGER, type, 32, 0);
             case "bigint" -> SqlType.of(Kind.INTEGER, type, 64, 0);
             case "decimal" -> SqlType.of(Kind.DECIMAL, type, 10, 2);
+            case "year" -> SqlType.of(Kind.INTEGER, type, 16, 0);
+            case "unsigned" -> new SqlType(Kind.INTEGER, type, 64, 0, true, List.of());
+            case "whole" -> SqlType.of(Kind.DECIMAL, type, 3, 0);
+            case "numeric" -> SqlType.of(Kind.DECIMAL, type, 0, -1);
+            case "tinyint" -> SqlType.of(Kind.BOOLEAN, type, 0, 0);
+            case "seconds" -> SqlType.of(Kind.TIME, type, 0, 0);
+            case "blob" -> SqlType.of(Kind.BINARY, type, 0, 0);
             case "real" -> SqlType.of(Kind.FLOAT, type, 32, -1);
-            case "enum" -> SqlType.enumOf(type, List.of("ash", "fir"));
+            case "enum" -> SqlType.enumOf(type, List.of("ash", "fir", " oak"));
             default ->
                 SqlType.of(
                         Kind.valueOf(type.toUpperCase(Locale.ROOT)),
@@ -86,6 +93,22 @@ class CellReaderTest {
             binary|[text]abc|\\x616263
             array|{ash, "f,\\"r",NULL,{}}|{ash,"f,\\"r",NULL,{}}
             enum|fir|fir
+            enum|` fir `|fir
+            enum|` oak`|` oak`
+            int|` NULL `|
+            int|\u00A05|5
+            year|2031|2031
+            unsigned|0|0
+            unsigned|18446744073709551615|18446744073709551615
+            unsigned|9223372036854775808|9223372036854775808
+            decimal|0.2500|0.25
+            numeric|12345678901234567890.12345|12345678901234567890.12345
+            tinyint|-7|-7
+            blob|AQIDBA==|\\x01020304
+            time|10:00:00.125|10:00:00.125
+            date|13/12/2031|2031-12-13
+            date|12/13/2031|2031-12-13
+            array|{{a,b},{c\\,d}}|{{a,b},{"c,d"}}
             """)
     void reads(String type, String text, String expected) {
         assertEquals(expected, Values.comparable(read(type, text)));
@@ -124,6 +147,16 @@ class CellReaderTest {
             binary|AQIDBA==|has 4 bytes
             array|{a,b|not an array
             array|{a}b|not an array
+            year|31|a year of two digits
+            unsigned|-1|from 0 to 18446744073709551615
+            bigint|9223372036854775808|outside the column's range
+            whole|1.5|Round it to 0 decimals
+            seconds|10:00:00.5|at most 0 decimals
+            date|12/11/2031|may have the day or the month first
+            date|11/12/2031|may have the day or the month first
+            date|2031-04-0x|is not a date. Write it like 2031-04-05, with
+            timestamp|2031-04-05 10-11-12|is not a date and time
+            array|{a\\|not an array
             enum|fur|Did you mean fir?
             """)
     void refuses(String type, String text, String message) {
