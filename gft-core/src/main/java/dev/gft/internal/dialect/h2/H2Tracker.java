@@ -73,7 +73,11 @@ final class H2Tracker implements Tracker {
             long version = versions.get(i).getAsLong();
             if (seen[i] != version) {
                 seen[i] = version;
-                into.mayHaveShrunk(tables.get(i));
+                if (Writes.keyed(tables.get(i))) {
+                    into.mayHaveShrunk(tables.get(i));
+                } else {
+                    into.whole(tables.get(i));
+                }
             }
         }
         into.counters(counters.read());
