@@ -24,7 +24,7 @@ final class H2Counters implements Counters {
     H2Counters(Session session, Schema schema) {
         this.session = session;
         H2Engine engine = H2Engine.isReachable(session) ? new H2Engine(session) : null;
-        session.each("select sequence_schema, sequence_name, increment from information_schema.sequences", row -> {
+        session.each("SELECT SEQUENCE_SCHEMA, SEQUENCE_NAME, INCREMENT FROM INFORMATION_SCHEMA.SEQUENCES", row -> {
             String owner = row.getString(1);
             String name = row.getString(2);
             counters.add(new Counter(
@@ -33,23 +33,23 @@ final class H2Counters implements Counters {
                     engine != null
                             ? engine.sequence(owner, name)
                             : () -> session.number(
-                                    "select base_value from information_schema.sequences where sequence_schema = ? and sequence_name = ?",
+                                    "SELECT BASE_VALUE FROM INFORMATION_SCHEMA.SEQUENCES WHERE SEQUENCE_SCHEMA = ? AND SEQUENCE_NAME = ?",
                                     owner,
                                     name),
                     (table, column) -> Counters.feeds(name, table, column)));
         });
         String ofColumn =
-                " from information_schema.columns where table_schema = ? and table_name = ? and column_name = ?";
+                " FROM INFORMATION_SCHEMA.COLUMNS WHERE TABLE_SCHEMA = ? AND TABLE_NAME = ? AND COLUMN_NAME = ?";
         for (Table table : schema.stored()) {
             for (Column column :
                     table.columns().stream().filter(Column::identity).toList()) {
                 Object[] names = {table.schema(), table.name(), column.name()};
                 counters.add(new Counter(
                         "alter table " + table.sql() + " alter column " + column.sql(),
-                        session.number("select identity_increment" + ofColumn, names),
+                        session.number("SELECT IDENTITY_INCREMENT" + ofColumn, names),
                         engine != null
                                 ? engine.identity(table, column)
-                                : () -> session.number("select identity_base" + ofColumn, names),
+                                : () -> session.number("SELECT IDENTITY_BASE" + ofColumn, names),
                         (t, c) -> t == table && c.equals(column)));
             }
         }

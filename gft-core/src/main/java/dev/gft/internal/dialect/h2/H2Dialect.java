@@ -34,7 +34,10 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** H2, in this JVM or on a server. On a server GFT cannot add triggers, so it compares tables as the portable dialect does. */
+/**
+ * H2, in this JVM or on a server. On a server GFT cannot add triggers, so it compares tables as the portable dialect does.
+ * Queries on the catalog are in capitals, the one spelling that H2 finds however the URL has it fold names.
+ */
 public final class H2Dialect implements Dialect {
     private final Map<List<String>, List<Column>> invisible = new HashMap<>();
     private int lockSeconds;
@@ -53,7 +56,9 @@ public final class H2Dialect implements Dialect {
                 .replaceFirst("^[^;]*", "")
                 .replaceAll("(?i);(IFEXISTS|AUTO_SERVER|DB_CLOSE_DELAY|DB_CLOSE_ON_EXIT|ACCESS_MODE_DATA)=[^;]*", "");
         String url = "jdbc:h2:mem:" + Scratch.newName() + options;
-        Map<String, String> defaults = Map.of("DB_CLOSE_ON_EXIT", "FALSE", "QUERY_CACHE_SIZE", "256");
+        Map<String, String> defaults = new HashMap<>(Map.of("DB_CLOSE_ON_EXIT", "FALSE", "QUERY_CACHE_SIZE", "256"));
+        // H2 refuses a setting that is given twice, in whatever case.
+        defaults.keySet().removeIf(name -> options.toUpperCase(Locale.ROOT).contains(";" + name + "="));
         Session keeper = new Session(server.connect(url, defaults));
         return new Scratch(() -> server.connect(url, defaults), () -> {
             keeper.attempt("shutdown");
@@ -81,7 +86,7 @@ public final class H2Dialect implements Dialect {
                 "set time zone "
                         + Session.literal(
                                 session.string(
-                                        "select setting_value from information_schema.settings where setting_name = 'TIME ZONE'")),
+                                        "SELECT SETTING_VALUE FROM INFORMATION_SCHEMA.SETTINGS WHERE SETTING_NAME = 'TIME ZONE'")),
                 "set schema " + SchemaBuilder.quote(session.string("select current_schema"), "\""));
         return () -> statements.forEach(session::execute);
     }
@@ -91,7 +96,7 @@ public final class H2Dialect implements Dialect {
         Schema schema = Dialect.super.readSchema(session);
         triggered = session
                 .list(
-                        "select event_object_schema, event_object_table from information_schema.triggers where java_class is distinct from ?",
+                        "SELECT EVENT_OBJECT_SCHEMA, EVENT_OBJECT_TABLE FROM INFORMATION_SCHEMA.TRIGGERS WHERE JAVA_CLASS IS DISTINCT FROM ?",
                         row -> schema.exactly(row.getString(1), row.getString(2)),
                         H2Trigger.class.getName())
                 .stream()
@@ -99,8 +104,8 @@ public final class H2Dialect implements Dialect {
                 .collect(Collectors.toSet());
         invisible.clear();
         session.each(
-                "select table_schema, table_name, column_name, is_identity = 'YES' from information_schema.columns"
-                        + " where not is_visible and is_generated = 'NEVER'",
+                "SELECT TABLE_SCHEMA, TABLE_NAME, COLUMN_NAME, IS_IDENTITY = 'YES' FROM INFORMATION_SCHEMA.COLUMNS"
+                        + " WHERE NOT IS_VISIBLE AND IS_GENERATED = 'NEVER'",
                 row -> invisible
                         .computeIfAbsent(List.of(row.getString(1), row.getString(2)), unused -> new ArrayList<>())
                         .add(new Column(
@@ -200,7 +205,7 @@ public final class H2Dialect implements Dialect {
     @Override
     public void untrack(Session session) {
         session.each(
-                "select distinct trigger_schema, trigger_name from information_schema.triggers where java_class = ?",
+                "SELECT DISTINCT TRIGGER_SCHEMA, TRIGGER_NAME FROM INFORMATION_SCHEMA.TRIGGERS WHERE JAVA_CLASS = ?",
                 row -> {
                     session.execute("drop trigger " + SchemaBuilder.quote(row.getString(1), "\"") + "."
                             + SchemaBuilder.quote(row.getString(2), "\""));

@@ -37,7 +37,7 @@ final class H2Tracker implements Tracker {
                     ? new int[0]
                     : table.key().stream()
                             .mapToInt(column -> (int) session.number(
-                                    "select ordinal_position - 1 from information_schema.columns where table_schema = ? and table_name = ? and column_name = ?",
+                                    "SELECT ORDINAL_POSITION - 1 FROM INFORMATION_SCHEMA.COLUMNS WHERE TABLE_SCHEMA = ? AND TABLE_NAME = ? AND COLUMN_NAME = ?",
                                     table.schema(),
                                     table.name(),
                                     column.name()))
