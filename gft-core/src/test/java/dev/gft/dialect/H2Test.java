@@ -69,4 +69,39 @@ class H2Test extends WithFiles {
             server.stop();
         }
     }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "set referential_integrity false",
+                "set foreign_key_checks = 0",
+                "alter table p set referential_integrity false",
+                "alter table c set referential_integrity false"
+            })
+    void foreignKeysThatATestSwitchedOffAreOnAgain(String off) throws SQLException {
+        String schema = "create table p (id int primary key); create table c (p int references p on delete cascade);"
+                + " insert into p values 1; insert into c values 1";
+        Check<ExecutionContext> check = context -> {
+            context.sql().update(off);
+            context.reset();
+            context.sql().update("delete from p");
+            assertThat(rows(context, "select p from c")).isEmpty();
+        };
+        Scenario.of(write("schema.sql", schema))
+                .withSetting("gft.url", "jdbc:h2:mem:;MODE=MySQL")
+                .run(check);
+        attachedAndServed("MODE=MySQL", schema, check);
+    }
+
+    @Test
+    void foreignKeysThatTheStateSwitchedOffAreOffAgain() {
+        write(
+                "schema.sql",
+                "create table p (id int primary key); create table c (p int references p); set referential_integrity false;");
+        Db.H2.scenario(location()).run(context -> {
+            context.sql().update("set referential_integrity true");
+            context.reset();
+            assertThat(context.sql().update("insert into c values 7")).isOne();
+        });
+    }
 }

@@ -14,16 +14,18 @@ import java.util.Map;
 import java.util.function.BiPredicate;
 import java.util.function.LongSupplier;
 
-/** H2's sequences and identity columns. */
+/** H2's sequences and identity columns, and its switches for foreign keys, which are set back in the same way. */
 final class H2Counters implements Counters {
     private record Counter(String alter, long increment, LongSupplier next, BiPredicate<Table, Column> feeds) {}
 
     private final Session session;
+    private final H2Integrity integrity;
     private final List<Counter> counters = new ArrayList<>();
 
     H2Counters(Session session, Schema schema) {
         this.session = session;
         H2Engine engine = H2Engine.isReachable(session) ? new H2Engine(session) : null;
+        integrity = new H2Integrity(session, engine, schema);
         session.each("SELECT SEQUENCE_SCHEMA, SEQUENCE_NAME, INCREMENT FROM INFORMATION_SCHEMA.SEQUENCES", row -> {
             String owner = row.getString(1);
             String name = row.getString(2);
@@ -61,6 +63,7 @@ final class H2Counters implements Counters {
         counters.forEach(counter -> states.put(
                 counter.alter(),
                 counter.alter() + " restart with " + counter.next().getAsLong()));
+        integrity.state().ifPresent(state -> states.put("referential_integrity", state));
         return states;
     }
 

@@ -74,6 +74,16 @@ final class H2Engine {
                 .orElse(Long.MIN_VALUE);
     }
 
+    boolean checksForeignKeys() {
+        return database.getReferentialIntegrity();
+    }
+
+    boolean checksForeignKeys(Table table) {
+        return present(table)
+                .map(org.h2.table.Table::getCheckForeignKeyConstraints)
+                .orElse(true);
+    }
+
     /** H2's object for the table, unless it was dropped. ALTER TABLE replaces that object with a copy. */
     Optional<org.h2.table.Table> present(Table table) {
         return Optional.ofNullable(database.findSchema(table.schema()))

@@ -1,0 +1,56 @@
+package dev.gft.internal.dialect.h2;
+
+import dev.gft.internal.jdbc.Session;
+import dev.gft.internal.schema.Schema;
+import dev.gft.internal.schema.Table;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The switches for foreign keys, one for the database and one for each table. They outlast the session that set them, and
+ * H2's script of the schema shows neither.
+ */
+final class H2Integrity {
+    private final Session session;
+    private final @Nullable H2Engine engine;
+    private final List<Table> tables;
+    private final String allOn;
+    private final boolean foundOn;
+
+    H2Integrity(Session session, @Nullable H2Engine engine, Schema schema) {
+        this.session = session;
+        this.engine = engine;
+        tables = schema.foreignKeys().stream()
+                .flatMap(key -> Stream.of(key.child(), key.parent()))
+                .distinct()
+                .toList();
+        allOn = statements(true, table -> true);
+        foundOn = areAllOn();
+    }
+
+    /** The statements that set the switches as they are now. A server tells only whether all are on, so it may give none. */
+    Optional<String> state() {
+        if (engine == null) {
+            return foundOn && areAllOn() ? Optional.of(allOn) : Optional.empty();
+        }
+        return Optional.of(areAllOn() ? allOn : statements(engine.checksForeignKeys(), engine::checksForeignKeys));
+    }
+
+    private boolean areAllOn() {
+        return engine == null
+                ? session.number("SELECT COUNT(*) FROM INFORMATION_SCHEMA.TABLE_CONSTRAINTS WHERE ENFORCED = 'NO'") == 0
+                : engine.checksForeignKeys() && tables.stream().allMatch(engine::checksForeignKeys);
+    }
+
+    /** Without the COMMIT, H2 2.2 keeps a table locked after a list of statements. */
+    private String statements(boolean ofDatabase, Predicate<Table> ofTable) {
+        return tables.stream()
+                .map(table ->
+                        "; alter table if exists " + table.sql() + " set referential_integrity " + ofTable.test(table))
+                .collect(Collectors.joining("", "set referential_integrity " + ofDatabase, "; commit"));
+    }
+}
