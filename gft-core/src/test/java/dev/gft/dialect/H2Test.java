@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.gft.Check;
 import dev.gft.ExecutionContext;
+import dev.gft.internal.jdbc.Session;
 import dev.gft.standalone.Scenario;
 import dev.gft.testing.AppDatabase;
 import dev.gft.testing.Db;
@@ -103,5 +104,20 @@ class H2Test extends WithFiles {
             context.reset();
             assertThat(context.sql().update("insert into c values 7")).isOne();
         });
+    }
+
+    @Test
+    void aRestoreDeletesNothingBehindALinkedTable() throws SQLException {
+        String url = "jdbc:h2:mem:linked_" + System.nanoTime();
+        write("schema.sql", "create linked table l ('', '" + url + "', '', '', 'P');");
+        try (Session other = new Session(DriverManager.getConnection(url))) {
+            other.execute("create table p (id int primary key, v int) as values (1, 1), (2, 2);"
+                    + " create table c (p int references p on delete cascade) as values 1");
+            Db.H2.scenario(location()).run(context -> {
+                context.sql().update("update l set v = 3 where id = 2");
+                context.reset();
+            });
+            assertThat(other.strings("select p from c")).containsExactly("1");
+        }
     }
 }

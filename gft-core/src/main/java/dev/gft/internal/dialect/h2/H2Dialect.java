@@ -93,7 +93,7 @@ public final class H2Dialect implements Dialect {
 
     @Override
     public Schema readSchema(Session session) {
-        Schema schema = Dialect.super.readSchema(session);
+        Schema schema = withLinksAsViews(session, Dialect.super.readSchema(session));
         triggered = session
                 .list(
                         "SELECT EVENT_OBJECT_SCHEMA, EVENT_OBJECT_TABLE FROM INFORMATION_SCHEMA.TRIGGERS WHERE JAVA_CLASS IS DISTINCT FROM ?",
@@ -117,6 +117,21 @@ public final class H2Dialect implements Dialect {
                                 row.getBoolean(4),
                                 false)));
         return schema;
+    }
+
+    /** A linked table's rows belong to another database, where a restore's DELETE would cascade and fire triggers. */
+    private static Schema withLinksAsViews(Session session, Schema schema) {
+        List<Optional<Table>> links = session.list(
+                "SELECT TABLE_SCHEMA, TABLE_NAME FROM INFORMATION_SCHEMA.TABLES WHERE STORAGE_TYPE = 'TABLE LINK'",
+                row -> schema.exactly(row.getString(1), row.getString(2)));
+        return new Schema(
+                schema.tables().stream()
+                        .map(t -> links.contains(Optional.of(t))
+                                ? new Table(t.schema(), t.name(), t.label(), t.sql(), false, t.columns(), t.key())
+                                : t)
+                        .toList(),
+                schema.foreignKeys(),
+                Session.unchecked(session.connection()::getSchema));
     }
 
     @Override
