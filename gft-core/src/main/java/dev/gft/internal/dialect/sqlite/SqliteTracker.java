@@ -81,9 +81,21 @@ final class SqliteTracker implements Tracker {
         return session.number("pragma main.data_version") != dataVersion;
     }
 
+    /**
+     * Creating each trigger raised the version of the temporary schema by one. It has another once they may be gone, as
+     * after DROP TABLE or a change of {@code temp_store}.
+     */
+    private boolean vouches(Connection connection, long version) {
+        return dataVersion(connection) == version && pragma(connection, "temp.schema_version") == 3L * tables.size();
+    }
+
     private static long dataVersion(Connection connection) {
+        return pragma(connection, "data_version");
+    }
+
+    private static long pragma(Connection connection, String name) {
         try (Statement statement = connection.createStatement();
-                ResultSet row = statement.executeQuery("pragma data_version")) {
+                ResultSet row = statement.executeQuery("pragma " + name)) {
             return row.next() ? row.getLong(1) : -2;
         } catch (SQLException e) {
             return -2;
@@ -95,27 +107,29 @@ final class SqliteTracker implements Tracker {
         Writes noted = log.drain();
         noted.tables().stream().filter(replaceable::contains).forEach(into::mayHaveShrunk);
         into.addAll(noted);
-        if (hasChanged()) {
-            if (dataVersions.entrySet().stream().noneMatch(entry -> dataVersion(entry.getKey()) == entry.getValue())) {
+        long data = session.number("pragma main.data_version");
+        if (data != dataVersion) {
+            if (dataVersions.entrySet().stream().noneMatch(entry -> vouches(entry.getKey(), entry.getValue()))) {
                 tables.forEach(into::possibly);
             }
-            if (schemaVersion != session.number("pragma main.schema_version")) {
+            long schema = session.number("pragma main.schema_version");
+            if (schema != schemaVersion) {
                 into.suspectSchema();
                 tables.forEach(into::possibly);
             }
             into.counters(counters.read());
-            catchUp();
+            catchUp(data, schema);
         }
     }
 
     @Override
     public synchronized void settle(boolean ranDdl) {
-        catchUp();
+        catchUp(session.number("pragma main.data_version"), session.number("pragma main.schema_version"));
     }
 
-    private void catchUp() {
-        dataVersion = session.number("pragma main.data_version");
-        schemaVersion = session.number("pragma main.schema_version");
+    private void catchUp(long data, long schema) {
+        dataVersion = data;
+        schemaVersion = schema;
         dataVersions.replaceAll((connection, old) -> dataVersion(connection));
         dataVersions.values().removeIf(version -> version < 0);
     }

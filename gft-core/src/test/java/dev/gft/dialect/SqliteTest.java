@@ -1,0 +1,34 @@
+package dev.gft.dialect;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.gft.testing.Db;
+import dev.gft.testing.WithFiles;
+import java.sql.Connection;
+import java.sql.Statement;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class SqliteTest extends WithFiles {
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "pragma temp_store = memory",
+                "drop table t; create table t (id integer primary key, v); insert into t values (1, 1)"
+            })
+    void writesOfAConnectionThatLostItsTriggersAreFound(String loss) {
+        write("schema.sql", "create table t (id integer primary key, v); insert into t values (1, 1);");
+        Db.SQLITE.scenario(location()).run(context -> {
+            try (Connection connection = context.dataSource().getConnection();
+                    Statement statement = connection.createStatement()) {
+                statement.executeUpdate(loss);
+                assertThat(context.changes().toString()).doesNotContain("v=1");
+                statement.executeUpdate("update t set v = 2");
+                assertThat(context.changes().toString()).contains("v=1 -> 2");
+            }
+            context.reset();
+            assertThat(rows(context, "select v from t")).containsExactly("1");
+        });
+    }
+}
