@@ -31,4 +31,14 @@ class SqliteTest extends WithFiles {
             assertThat(rows(context, "select v from t")).containsExactly("1");
         });
     }
+
+    @Test
+    void theUserVersionComesBack() {
+        write("schema.sql", "create table t (v); pragma user_version = 3;");
+        Db.SQLITE.scenario(location()).run(context -> {
+            context.sql().update("pragma user_version = 4");
+            context.reset();
+            assertThat(rows(context, "pragma user_version")).containsExactly("3");
+        });
+    }
 }

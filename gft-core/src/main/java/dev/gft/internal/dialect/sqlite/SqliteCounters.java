@@ -8,7 +8,10 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 
-/** The AUTOINCREMENT counters, taken as one: the whole of {@code sqlite_sequence}. Other keys follow from the rows. */
+/**
+ * The application's {@code user_version}, and the AUTOINCREMENT counters, taken as one: the whole of
+ * {@code sqlite_sequence}. Other keys follow from the rows.
+ */
 final class SqliteCounters implements Counters {
     private final Session session;
     private final boolean any;
@@ -20,12 +23,15 @@ final class SqliteCounters implements Counters {
 
     @Override
     public Map<String, String> read() {
+        String version = "pragma main.user_version = " + session.number("pragma main.user_version");
         if (!any) {
-            return Map.of();
+            return Map.of("user_version", version);
         }
         String rows = session.string(
                 "select group_concat('(' || quote(name) || ', ' || seq || ')') from main.sqlite_sequence");
         return Map.of(
+                "user_version",
+                version,
                 "sqlite_sequence",
                 "delete from main.sqlite_sequence"
                         + (rows.isEmpty() ? "" : "; insert into main.sqlite_sequence values " + rows));
