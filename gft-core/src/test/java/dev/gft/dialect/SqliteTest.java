@@ -41,4 +41,17 @@ class SqliteTest extends WithFiles {
             assertThat(rows(context, "pragma user_version")).containsExactly("3");
         });
     }
+
+    @Test
+    void aDescendingIntegerKeyIsNotTheRowId() {
+        write("schema.sql", "create table t (id integer primary key desc, v);");
+        write("t.csv", "id,v\n5,1\n9,1");
+        Db.SQLITE.scenario(location()).run(context -> {
+            context.sql().update("update t set v = 2 where id = 5");
+            context.reset();
+            assertThat(rows(context, "select rowid, id from t order by 1")).containsExactly("1|5", "2|9");
+        });
+        write("t.csv", "v\n1");
+        assertThat(refusal(Db.SQLITE)).contains("needs a value for id");
+    }
 }

@@ -45,12 +45,13 @@ final class SqliteCatalog {
                 return;
             }
             builder.table("main", table, type.equals("table") || type.equals("shadow"));
-            boolean singleKey =
-                    session.number("select count(*) from pragma_table_info(?, 'main') where pk > 0", table) == 1;
+            // A key that is not the rowid has an index, even an INTEGER one that is DESC or in a table WITHOUT ROWID.
+            boolean indexedKey =
+                    session.number("select count(*) from pragma_index_list(?, 'main') where origin = 'pk'", table) > 0;
             session.each(
                     "select name, type, \"notnull\", dflt_value, pk, hidden from pragma_table_xinfo(?, 'main') where hidden <> 1",
                     row -> {
-                        boolean rowId = singleKey
+                        boolean rowId = !indexedKey
                                 && row.getInt(5) == 1
                                 && row.getString(2).equalsIgnoreCase("integer");
                         builder.column(
