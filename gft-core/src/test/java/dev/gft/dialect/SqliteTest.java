@@ -54,4 +54,19 @@ class SqliteTest extends WithFiles {
         write("t.csv", "v\n1");
         assertThat(refusal(Db.SQLITE)).contains("needs a value for id");
     }
+
+    @Test
+    void aPartOfATypesNameSaysHowItsCellsAreRead() {
+        write("schema.sql", "create table t (b longblob, f float8, i int64, n number(9, 2));");
+        write("t.csv", "b;f;i;n\nAQI=;1,5;1 000;2,25");
+        assertThat(rows(Db.SQLITE, "select quote(b), quote(f), quote(i), quote(n) from t"))
+                .containsExactly("X'0102'|1.5|1000|2.25");
+    }
+
+    @Test
+    void notANumberIsRefused() {
+        write("schema.sql", "create table t (r real);");
+        write("t.csv", "r\n1\nNaN");
+        assertThat(refusal(Db.SQLITE)).contains("t.csv:3", "would store NULL");
+    }
 }

@@ -151,7 +151,7 @@ final class SqliteCatalog {
         if (name.startsWith("bool")) {
             return SqlType.of(Kind.BOOLEAN, name, 1, 0);
         }
-        if (name.matches(".*int(eger|[248])?( .*)?") && !name.contains("point")) {
+        if (name.matches(".*int(eger|\\d+)?( .*)?") && !name.contains("point")) {
             return SqlType.of(Kind.INTEGER, name, Long.SIZE, 0);
         }
         if (name.matches(".*(char|clob|text).*")) {
@@ -161,15 +161,19 @@ final class SqliteCatalog {
             return SqlType.of(
                     name.matches(".*(tz|with time zone)") ? Kind.ZONED_TIMESTAMP : Kind.TIMESTAMP, name, 0, -1);
         }
+        if (name.matches(".*blob.*|binary|varbinary|bytea")) {
+            return SqlType.of(Kind.BINARY, name, size, 0);
+        }
+        if (name.matches(".*(real|floa|doub).*")) {
+            return SqlType.of(Kind.FLOAT, name, Double.SIZE, -1);
+        }
         return switch (name) {
-            case "numeric", "decimal" ->
+            case "numeric", "decimal", "number" ->
                 SqlType.of(
                         Kind.DECIMAL,
                         name,
                         size,
                         size == 0 ? -1 : parts.group(3) == null ? 0 : Integer.parseInt(parts.group(3)));
-            case "real", "float", "double", "double precision" -> SqlType.of(Kind.FLOAT, name, Double.SIZE, -1);
-            case "blob", "binary", "varbinary" -> SqlType.of(Kind.BINARY, name, size, 0);
             case "date" -> SqlType.of(Kind.DATE, name, 0, -1);
             case "time" -> SqlType.of(Kind.TIME, name, 0, -1);
             default -> SqlType.of(Kind.of(Types.OTHER, name), name, 0, -1);

@@ -187,6 +187,9 @@ public final class SqliteDialect implements Dialect {
             throw new SQLException(
                     "SQLite keeps 15 digits of a decimal, so it would round " + number.toPlainString() + ".");
         }
+        if (kind == Kind.FLOAT && value instanceof Double number && number.isNaN()) {
+            throw new SQLException("SQLite has no NaN, and would store NULL.");
+        }
         Object stored = value;
         if (value instanceof BigDecimal number) {
             boolean whole = number.stripTrailingZeros().scale() <= 0
