@@ -2,6 +2,7 @@ package dev.gft.dialect;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.gft.standalone.Scenario;
 import dev.gft.testing.Db;
 import dev.gft.testing.WithFiles;
 import java.sql.Connection;
@@ -68,5 +69,16 @@ class SqliteTest extends WithFiles {
         write("schema.sql", "create table t (r real);");
         write("t.csv", "r\n1\nNaN");
         assertThat(refusal(Db.SQLITE)).contains("t.csv:3", "would store NULL");
+    }
+
+    @Test
+    void aConflictClauseLosesNoRowWhereLikeMindsCase() {
+        write("schema.sql", "create table tag (name text primary key ON CONFLICT IGNORE);");
+        write("tag.csv", "name\na\na");
+        assertThat(refusal(with("case_sensitive_like=true"))).contains("tag.csv:3");
+    }
+
+    private Scenario with(String options) {
+        return Scenario.of(location()).withSetting("gft.url", "jdbc:sqlite::memory:?" + options);
     }
 }

@@ -38,7 +38,7 @@ final class SqliteCatalog {
         withoutRowId = session.strings("select name from pragma_table_list where schema = 'main' and wr");
         virtualTables = types.containsValue("virtual");
         resolvingConflicts = session.strings(
-                "select name from main.sqlite_master where type = 'table' and sql like '%on%conflict%'");
+                "select name from main.sqlite_master where type = 'table' and lower(sql) like '%on%conflict%'");
         types.forEach((table, type) -> {
             // SQLite keeps a view whose table is gone, or that calls a function which only the application defines.
             if (type.equals("view") && !session.attempt("pragma main.table_info(" + SqliteDialect.quote(table) + ")")) {
