@@ -81,4 +81,14 @@ class SqliteTest extends WithFiles {
     private Scenario with(String options) {
         return Scenario.of(location()).withSetting("gft.url", "jdbc:sqlite::memory:?" + options);
     }
+
+    @Test
+    void aRowWhoseKeyIsNotUtf8ComesBack() {
+        write("schema.sql", "create table t (k text primary key, v); insert into t values (cast(x'e9' as text), 1);");
+        Db.SQLITE.scenario(location()).run(context -> {
+            context.sql().update("update t set v = 2");
+            context.reset();
+            assertThat(rows(context, "select hex(k), v from t")).containsExactly("E9|1");
+        });
+    }
 }

@@ -143,13 +143,18 @@ final class SqliteTracker implements Tracker {
                         switch (value_type(i)) {
                             case INTEGER -> value_long(i);
                             case FLOAT -> value_double(i);
-                            case TEXT -> value_text(i);
+                            case TEXT -> exact(value_text(i));
                             case BLOB -> value_blob(i);
                             default -> null;
                         });
             }
             log.row(tables.get(value_int(0)), key);
             result();
+        }
+
+        /** SQLite keeps bytes that are not UTF-8 as text. The driver replaces them, and the result finds no row. */
+        private static @Nullable String exact(String text) {
+            return text.indexOf('\uFFFD') < 0 ? text : null;
         }
     }
 }
