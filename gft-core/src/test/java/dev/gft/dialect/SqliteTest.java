@@ -6,7 +6,11 @@ import dev.gft.standalone.Scenario;
 import dev.gft.testing.Db;
 import dev.gft.testing.WithFiles;
 import java.sql.Connection;
+import java.sql.Date;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
 import java.sql.Statement;
+import java.sql.Timestamp;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -89,6 +93,39 @@ class SqliteTest extends WithFiles {
             context.sql().update("update t set v = 2");
             context.reset();
             assertThat(rows(context, "select hex(k), v from t")).containsExactly("E9|1");
+        });
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"date_class=text", "date_class=text&date_string_format=yyyy-MM-dd'T'HH:mm:ss"})
+    void loadedDatesEqualThoseThatTheDriverWritesAsText(String options) {
+        write("schema.sql", "create table t (d date, at timestamp);");
+        write("t.csv", "d,at\n2031-04-05,2031-04-05 10:00\n1500-01-01,2031-04-05 10:00:00.123456");
+        with(options).run(context -> {
+            try (Connection connection = context.dataSource().getConnection();
+                    PreparedStatement query = connection.prepareStatement("select d from t where d = ? and at = ?")) {
+                query.setDate(1, Date.valueOf("2031-04-05"));
+                query.setTimestamp(2, Timestamp.valueOf("2031-04-05 10:00:00"));
+                ResultSet row = query.executeQuery();
+                assertThat(row.next()).isTrue();
+                assertThat(row.getDate(1)).hasToString("2031-04-05");
+            }
+            assertThat(rows(context, "select d, at from t"))
+                    .containsExactly("2031-04-05|2031-04-05 10:00:00", "1500-01-01|2031-04-05 10:00:00.123456");
+        });
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"date_precision=seconds", "date_precision=milliseconds"})
+    void datesThatTheDriverWritesAsNumbersAreRead(String options) {
+        write("schema.sql", "create table t (d date, at timestamp);");
+        with(options).run(context -> {
+            context.sql()
+                    .update(
+                            "insert into t values (?, ?)",
+                            Date.valueOf("2031-04-05"),
+                            Timestamp.valueOf("2041-04-05 10:00:00"));
+            assertThat(rows(context, "select d, at from t")).containsExactly("2031-04-05|2041-04-05 10:00:00");
         });
     }
 }

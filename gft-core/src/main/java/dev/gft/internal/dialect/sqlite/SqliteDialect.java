@@ -30,7 +30,6 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
-import java.sql.Timestamp;
 import java.time.temporal.Temporal;
 import java.util.Collection;
 import java.util.List;
@@ -163,9 +162,8 @@ public final class SqliteDialect implements Dialect {
                 case BOOLEAN -> value.equals(0) || value.equals(1) ? (Object) value.equals(1) : value;
                 case DECIMAL -> Double.isFinite(number.doubleValue()) ? new BigDecimal(number.toString()) : value;
                 case JSON -> value.toString();
-                // The driver's setDate and setTimestamp store milliseconds.
-                case DATE -> value instanceof Long ? new java.sql.Date(number.longValue()).toLocalDate() : value;
-                case TIMESTAMP -> value instanceof Long ? new Timestamp(number.longValue()).toLocalDateTime() : value;
+                case DATE -> SqliteDates.isDate(rows, number) ? rows.getDate(column).toLocalDate() : value;
+                case TIMESTAMP -> SqliteDates.isDate(rows, number) ? rows.getTimestamp(column).toLocalDateTime() : value;
                 default -> value;
             };
         }
@@ -196,7 +194,10 @@ public final class SqliteDialect implements Dialect {
                     && number.toBigInteger().bitLength() < Long.SIZE;
             stored = whole ? (Object) number.longValue() : (Object) number.doubleValue();
         }
-        boolean asText = stored instanceof Temporal || stored instanceof UUID || stored instanceof List;
+        if (value instanceof Temporal time) {
+            stored = SqliteDates.text(statement, time);
+        }
+        boolean asText = stored instanceof UUID || stored instanceof List;
         statement.setObject(index, asText ? Values.text(requireNonNull(stored)) : stored);
     }
 

@@ -1,0 +1,61 @@
+package dev.gft.internal.dialect.sqlite;
+
+import dev.gft.internal.schema.Values;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.text.ParsePosition;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.time.temporal.Temporal;
+import java.util.Date;
+import java.util.TimeZone;
+import org.sqlite.SQLiteConfig.DateClass;
+import org.sqlite.SQLiteConfig.DatePrecision;
+import org.sqlite.SQLiteConnection;
+import org.sqlite.SQLiteConnectionConfig;
+import org.sqlite.date.FastDateFormat;
+
+/** SQLite has no type for dates. Options of the driver say what its {@code setDate} and {@code setTimestamp} store. */
+final class SqliteDates {
+    private static final TimeZone UTC = TimeZone.getTimeZone(ZoneOffset.UTC);
+
+    /** Before the Gregorian calendar began, the driver's format names other days than {@code java.time}. */
+    private static final int FIRST_YEAR = 1583;
+
+    private SqliteDates() {}
+
+    /** Whether the driver would store a date as such a number. Milliseconds that fit an int are more likely something else. */
+    static boolean isDate(ResultSet rows, Number number) throws SQLException {
+        return number instanceof Long
+                || (number instanceof Integer
+                        && options(rows.getStatement()).getDatePrecision() == DatePrecision.SECONDS);
+    }
+
+    /**
+     * SQLite compares spellings. So where the driver stores text, its format is used, provided that it loses nothing and
+     * that GFT can read it again. Otherwise the text is ISO.
+     */
+    static String text(Statement statement, Temporal value) throws SQLException {
+        SQLiteConnectionConfig options = options(statement);
+        if (options.getDateClass() == DateClass.TEXT
+                && options.getDateStringFormat().startsWith("yyyy-MM-dd")
+                && (value instanceof LocalDate day ? day.atStartOfDay() : value) instanceof LocalDateTime time
+                && time.getYear() >= FIRST_YEAR
+                && time.getYear() <= 9999
+                && time.getNano() % 1_000_000 == 0) {
+            FastDateFormat format = FastDateFormat.getInstance(options.getDateStringFormat(), UTC);
+            Date date = Date.from(time.toInstant(ZoneOffset.UTC));
+            String text = format.format(date);
+            if (date.equals(format.parse(text, new ParsePosition(0)))) {
+                return text;
+            }
+        }
+        return Values.text(value);
+    }
+
+    private static SQLiteConnectionConfig options(Statement statement) throws SQLException {
+        return statement.getConnection().unwrap(SQLiteConnection.class).getConnectionConfig();
+    }
+}
