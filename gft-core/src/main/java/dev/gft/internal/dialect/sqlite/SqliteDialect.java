@@ -162,8 +162,10 @@ public final class SqliteDialect implements Dialect {
                 case BOOLEAN -> value.equals(0) || value.equals(1) ? (Object) value.equals(1) : value;
                 case DECIMAL -> Double.isFinite(number.doubleValue()) ? new BigDecimal(number.toString()) : value;
                 case JSON -> value.toString();
-                case DATE -> SqliteDates.isDate(rows, number) ? rows.getDate(column).toLocalDate() : value;
-                case TIMESTAMP -> SqliteDates.isDate(rows, number) ? rows.getTimestamp(column).toLocalDateTime() : value;
+                case DATE ->
+                    SqliteDates.isDate(rows, number) ? rows.getDate(column).toLocalDate() : value;
+                case TIMESTAMP ->
+                    SqliteDates.isDate(rows, number) ? rows.getTimestamp(column).toLocalDateTime() : value;
                 default -> value;
             };
         }
