@@ -5,9 +5,11 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.text.ParsePosition;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
 import java.time.temporal.Temporal;
 import java.util.Date;
 import java.util.TimeZone;
@@ -44,11 +46,12 @@ final class SqliteDates {
                 && (value instanceof LocalDate day ? day.atStartOfDay() : value) instanceof LocalDateTime time
                 && time.getYear() >= FIRST_YEAR
                 && time.getYear() <= 9999
-                && time.getNano() % 1_000_000 == 0) {
+                && time.equals(time.truncatedTo(ChronoUnit.MILLIS))) {
             FastDateFormat format = FastDateFormat.getInstance(options.getDateStringFormat(), UTC);
-            Date date = Date.from(time.toInstant(ZoneOffset.UTC));
-            String text = format.format(date);
-            if (date.equals(format.parse(text, new ParsePosition(0)))) {
+            Instant instant = time.toInstant(ZoneOffset.UTC);
+            String text = format.format(instant.toEpochMilli());
+            Date parsed = format.parse(text, new ParsePosition(0));
+            if (parsed != null && parsed.toInstant().equals(instant)) {
                 return text;
             }
         }
