@@ -260,7 +260,7 @@
                 </goals>
                 <configuration>
                   <targetClasses>dev.gft.internal.search.*Shrinker</targetClasses>
-                  <targetTests>*.ShrinkerTest</targetTests>
+                  <targetTests>*.Shrinker*Test</targetTests>
                   <reportsDirectory>${project.build.directory}/mutations/shrinker</reportsDirectory>
                 </configuration>
               </execution>
