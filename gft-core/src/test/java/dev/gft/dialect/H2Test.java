@@ -1,6 +1,7 @@
 package dev.gft.dialect;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.gft.Check;
 import dev.gft.ExecutionContext;
@@ -99,9 +100,9 @@ class H2Test extends WithFiles {
     void foreignKeysThatTheStateSwitchedOffAreOffAgain() {
         write(
                 "schema.sql",
-                "create table p (id int primary key); create table c (p int references p); set referential_integrity false;");
+                "create table p (id int primary key); create table c (p int references p); alter table c set referential_integrity false;");
         Db.H2.scenario(location()).run(context -> {
-            context.sql().update("set referential_integrity true");
+            context.sql().update("alter table c set referential_integrity true");
             context.reset();
             assertThat(context.sql().update("insert into c values 7")).isOne();
         });
@@ -120,5 +121,17 @@ class H2Test extends WithFiles {
             });
             assertThat(other.strings("select p from c")).containsExactly("1");
         }
+    }
+
+    @Test
+    void aScriptThatSwitchesForeignKeysOffDoesNotSwitchThemOffForTheTests() {
+        write(
+                "schema.sql",
+                "create table p (id int primary key); create table c (p int references p); set referential_integrity false");
+
+        Db.H2
+                .scenario(location())
+                .run(context -> assertThatThrownBy(() -> context.sql().update("insert into c values (1)"))
+                        .hasMessageContaining("Referential integrity"));
     }
 }

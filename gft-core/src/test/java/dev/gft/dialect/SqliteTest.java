@@ -128,4 +128,17 @@ class SqliteTest extends WithFiles {
             assertThat(rows(context, "select d, at from t")).containsExactly("2031-04-05|2041-04-05 10:00:00");
         });
     }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"at = '2031-04-05T10:00'", "v = '1'"})
+    void anotherSpellingOfAValueIsUndoneWhereTablesAreCompared(String change) {
+        write("schema.sql", "create table t (at timestamp, v); insert into t values ('2031-04-05 10:00:00', 1);");
+        Db.SQLITE.scenario(location()).run(context -> {
+            try (Connection connection = context.dataSource().getConnection()) {
+                Db.execute(connection.getMetaData().getURL(), "update t set " + change);
+            }
+            context.reset();
+            assertThat(rows(context, "select quote(at), quote(v) from t")).containsExactly("'2031-04-05 10:00:00'|1");
+        });
+    }
 }

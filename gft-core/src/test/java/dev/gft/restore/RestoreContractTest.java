@@ -69,7 +69,11 @@ class RestoreContractTest extends WithFiles {
                                 "replace into tag values ('new', " + a + ")",
                                 "update or replace ship set name = 'Fir' where id = " + a,
                                 "replace into sailor (id, name) values (" + a + ", 'r')")
-                        : List.of("truncate table tag", "truncate table audit", "truncate table berth"));
+                        : List.of(
+                                "truncate table tag",
+                                "truncate table audit",
+                                "truncate table note",
+                                "truncate table berth"));
         writes.add(
                 db.isMaria()
                         ? "replace into tag values ('new', " + a + ")"

@@ -270,7 +270,7 @@ public final class Database implements AutoCloseable {
 
     private void run(Script script) {
         try (Session session = new Session(Session.unchecked(host::connect))) {
-            AutoCloseable settings = isAttached() ? link.dialect().keepSettings(session) : () -> {};
+            AutoCloseable settings = link.dialect().keepSettings(session);
             try {
                 ScriptLoader.run(script, session, link.dialect());
             } catch (RuntimeException e) {

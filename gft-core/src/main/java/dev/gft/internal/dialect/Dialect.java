@@ -87,7 +87,7 @@ public interface Dialect {
     /** Sets a session up so that a script does not depend on the JVM's time zone. */
     default void configureForScript(Session session) {}
 
-    /** Notes a borrowed session's settings. Closing the result puts them back. */
+    /** Notes a session's settings. Closing the result puts them back. */
     default AutoCloseable keepSettings(Session session) {
         return () -> {};
     }
@@ -116,10 +116,10 @@ public interface Dialect {
     /** The CHECK constraints of a table: each one's condition by its name. */
     default Map<String, String> checks(Session session, Table table) {
         Map<String, String> checks = new TreeMap<>();
-        if (session.attempt("select check_clause from information_schema.check_constraints where 1 = 0")) {
+        if (session.attempt("SELECT CHECK_CLAUSE FROM INFORMATION_SCHEMA.CHECK_CONSTRAINTS WHERE 1 = 0")) {
             session.each(
-                    "select c.constraint_name, c.check_clause from information_schema.check_constraints c join information_schema.table_constraints t"
-                            + " on t.constraint_schema = c.constraint_schema and t.constraint_name = c.constraint_name where t.table_schema = ? and t.table_name = ?",
+                    "SELECT C.CONSTRAINT_NAME, C.CHECK_CLAUSE FROM INFORMATION_SCHEMA.CHECK_CONSTRAINTS C JOIN INFORMATION_SCHEMA.TABLE_CONSTRAINTS T"
+                            + " ON T.CONSTRAINT_SCHEMA = C.CONSTRAINT_SCHEMA AND T.CONSTRAINT_NAME = C.CONSTRAINT_NAME WHERE T.TABLE_SCHEMA = ? AND T.TABLE_NAME = ?",
                     row -> checks.put(row.getString(1), row.getString(2)),
                     table.schema(),
                     table.name());
@@ -149,6 +149,11 @@ public interface Dialect {
 
     default @Nullable Object read(ResultSet rows, int column, Kind kind) throws SQLException {
         return Values.read(rows, column, kind);
+    }
+
+    /** As {@link #read}, for telling whether a row changed: two values that are stored differently must differ. */
+    default @Nullable Object readStored(ResultSet rows, int column, Kind kind) throws SQLException {
+        return read(rows, column, kind);
     }
 
     default void bind(PreparedStatement statement, int index, Kind kind, @Nullable Object value) throws SQLException {

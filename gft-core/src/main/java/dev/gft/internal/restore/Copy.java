@@ -53,6 +53,9 @@ final class Copy {
 
     /** All rows go before any comes back, so the order of the writes and unique indexes do not matter. Returns by how many rows the table grew. */
     long restore(Collection<List<Object>> keys) {
+        if (keys.isEmpty()) {
+            return 0;
+        }
         String byKey = " where " + Column.equalToParameters("", table.key());
         long growth = -batch("delete from " + link.dialect().rowsOf(table) + byKey, keys, 1);
         if (rows > 0) {

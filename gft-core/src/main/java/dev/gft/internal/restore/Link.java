@@ -81,10 +81,15 @@ public record Link(Session session, Dialect dialect) {
     long digest(Table table, String from) {
         long[] sum = {0};
         List<Column> columns = withHidden(table, table.columns());
-        rows(
-                "select " + Column.list("", columns) + " from " + from,
-                columns,
-                row -> sum[0] += Text.hash(RowChange.exact(row)));
+        session.stream("select " + Column.list("", columns) + " from " + from, rows -> {
+            @Nullable Object[] row = new Object[columns.size()];
+            while (rows.next()) {
+                for (int i = 0; i < row.length; i++) {
+                    row[i] = dialect.readStored(rows, i + 1, columns.get(i).kind());
+                }
+                sum[0] += Text.hash(RowChange.exact(row));
+            }
+        });
         return sum[0];
     }
 }

@@ -73,11 +73,7 @@ final class H2Tracker implements Tracker {
             long version = versions.get(i).getAsLong();
             if (seen[i] != version) {
                 seen[i] = version;
-                if (Writes.keyed(tables.get(i))) {
-                    into.mayHaveShrunk(tables.get(i));
-                } else {
-                    into.whole(tables.get(i));
-                }
+                into.mayHaveShrunk(tables.get(i));
             }
         }
         into.counters(counters.read());

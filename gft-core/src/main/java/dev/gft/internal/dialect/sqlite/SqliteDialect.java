@@ -176,6 +176,13 @@ public final class SqliteDialect implements Dialect {
                 : value;
     }
 
+    /** One column may hold a time in several spellings, and a number as text. */
+    @Override
+    public @Nullable Object readStored(ResultSet rows, int column, Kind kind) throws SQLException {
+        Object value = rows.getObject(column);
+        return value instanceof String text ? "'" + text : value;
+    }
+
     @Override
     public void bind(PreparedStatement statement, int index, Kind kind, @Nullable Object value) throws SQLException {
         if (value instanceof BigDecimal number
