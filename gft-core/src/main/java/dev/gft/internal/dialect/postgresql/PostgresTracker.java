@@ -4,6 +4,7 @@ import dev.gft.internal.dialect.Dialect;
 import dev.gft.internal.dialect.Tracker;
 import dev.gft.internal.dialect.Writes;
 import dev.gft.internal.jdbc.Session;
+import dev.gft.internal.schema.Kind;
 import dev.gft.internal.schema.Schema;
 import dev.gft.internal.schema.Table;
 import java.util.HashSet;
@@ -124,8 +125,16 @@ final class PostgresTracker implements Tracker {
 
     private static String key(Table table, String row) {
         return table.key().stream()
-                .map(column -> row + "." + column.sql() + "::text")
+                .map(column -> text(row + "." + column.sql(), column.kind()))
                 .collect(Collectors.joining(", ", "array[", "]"));
+    }
+
+    /** A cast would follow the writer's DateStyle, and an array has one collation for all parts of the key. */
+    private static String text(String value, Kind kind) {
+        return switch (kind) {
+            case DATE, TIMESTAMP, ZONED_TIMESTAMP -> "to_jsonb(" + value + ") #>> '{}'";
+            default -> value + "::text collate \"C\"";
+        };
     }
 
     private static String catalogDigest() {
