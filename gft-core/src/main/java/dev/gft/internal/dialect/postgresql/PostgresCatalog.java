@@ -47,24 +47,33 @@ final class PostgresCatalog {
             """.formatted(RELATIONS);
 
     private static final String DESCRIPTION = """
-            with r as (select c.oid, c.relkind, c.relispopulated, c.relrowsecurity, c.oid::regclass::text as name from %s)
+            with r as (select c.*, c.oid::regclass::text as name from %s)
             select concat_ws(' ', 'column', name || '.' || attname, format_type(atttypid, atttypmod), case when attnotnull then 'not null' end,
-                pg_get_expr(adbin, adrelid))
+                pg_get_expr(adbin, adrelid), 'identity ' || nullif(attidentity::text, ''), 'generated ' || nullif(attgenerated::text, ''),
+                case when attcollation not in (0, 100) then attcollation::regcollation end, attacl)
               from r join pg_attribute on attrelid = r.oid and attnum > 0 and not attisdropped
               left join pg_attrdef on adrelid = r.oid and adnum = attnum where relkind not in ('i', 'I', 'S')
-            union all select concat_ws(' ', 'relation', name, r.oid, relrowsecurity, pg_get_indexdef(r.oid), pg_get_viewdef(r.oid)) from r
-            union all select concat_ws(' ', 'sequence', name, seqincrement, seqmin, seqmax, seqcache) from r join pg_sequence on seqrelid = r.oid
+            union all select concat_ws(' ', 'relation', name, r.oid, relrowsecurity, relforcerowsecurity, relowner, relacl, reloptions,
+              pg_get_indexdef(r.oid), pg_get_viewdef(r.oid)) from r
+            union all select concat_ws(' ', name, 'inherits', inhparent::regclass, pg_get_expr(relpartbound, r.oid)) from r join pg_inherits on inhrelid = r.oid
+            union all select concat_ws(' ', 'policy', name, polname, polcmd, polpermissive, polroles, pg_get_expr(polqual, r.oid),
+              'check ' || pg_get_expr(polwithcheck, r.oid)) from r join pg_policy on polrelid = r.oid
+            union all select concat_ws(' ', pg_get_ruledef(w.oid), ev_enabled) from r join pg_rewrite w on ev_class = r.oid and ev_type <> '1'
+            union all select concat_ws(' ', 'sequence', name, seqincrement, seqmin, seqmax, seqcache, seqstart, seqcycle) from r join pg_sequence on seqrelid = r.oid
             union all select concat_ws(' ', 'constraint', name, conname, pg_get_constraintdef(k.oid))
               from r join pg_constraint k on conrelid = r.oid and conparentid = 0
             union all select concat_ws(' ', pg_get_triggerdef(t.oid), tgenabled) from r join pg_trigger t on tgrelid = r.oid and not tgisinternal
               and tgname not like 'gft\\_%%'
             union all select 'disabled foreign keys of ' || name from r join pg_trigger on tgrelid = r.oid and tgisinternal
               and tgconstraint <> 0 and tgenabled = 'D'
-            union all select 'function ' || oid::regprocedure || ' ' || md5(prosrc) from pg_proc
+            union all select 'function ' || oid::regprocedure || ' ' || md5((to_jsonb(p) - 'oid')::text) from pg_proc p
               where oid >= 16384 and pronamespace::regnamespace::text !~ '^(pg_|gft_internal$)'
             union all select 'enum ' || enumtypid::regtype || ' ' || enumlabel from pg_enum
-            union all select 'schema ' || nspname from pg_namespace where nspname !~ '^(pg_|gft_internal$)'
-            union all select 'rows of ' || name || ' ' || md5(query_to_xml('select sum(hashtext(v::text)) from ' || name || ' v', false, true, '')::text)
+            union all select concat_ws(' ', 'domain', t.oid::regtype, format_type(typbasetype, typtypmod), typnotnull, typdefault, pg_get_constraintdef(k.oid))
+              from pg_type t left join pg_constraint k on contypid = t.oid
+              where typtype = 'd' and typnamespace::regnamespace::text !~ '^(pg_|information_schema$)'
+            union all select concat_ws(' ', 'schema', nspname, nspacl) from pg_namespace where nspname !~ '^(pg_|gft_internal$)'
+            union all select 'rows of ' || name || ' ' || md5(query_to_xml('select sum(hashtext(row(v.*)::text)) from ' || name || ' v', false, true, '')::text)
               from r where relkind = 'm' and relispopulated
             """.formatted(RELATIONS);
 

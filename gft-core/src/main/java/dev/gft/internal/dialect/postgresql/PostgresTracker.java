@@ -146,6 +146,8 @@ final class PostgresTracker implements Tracker {
                         "pg_proc where oid",
                         "pg_attrdef where oid",
                         "pg_rewrite where oid",
+                        "pg_policy where oid",
+                        "pg_type where oid",
                         "pg_enum where oid",
                         "pg_namespace where oid",
                         "pg_sequence where seqrelid")
