@@ -108,4 +108,18 @@ class PostgresTest extends WithFiles {
             assertThat(rows(context, probe)).as("%s on %s", change, db).isEqualTo(before);
         });
     }
+
+    @Test
+    void aGrantThatIsLeftOutKeepsTheScriptsTransaction() {
+        write("schema.sql", """
+                create table t (id int);
+                begin;
+                insert into t values (1);
+                grant select on t to public;
+                grant select on t to gft_nobody;
+                commit;
+                """);
+        assertThat(rows(Db.POSTGRESQL, "select id, has_table_privilege('public', 't', 'select') from t"))
+                .containsExactly("1|true");
+    }
 }

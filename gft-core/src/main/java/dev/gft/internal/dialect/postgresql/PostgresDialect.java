@@ -167,16 +167,29 @@ public final class PostgresDialect implements Dialect {
             }
             return;
         }
-        try {
+        if (statement.head().matches("(GRANT|REVOKE|ALTER DEFAULT PRIVILEGES|ALTER .* OWNER TO|SET TRANSACTION_TIMEOUT) .*")) {
+            runOrLeaveOut(session, statement.sql());
+        } else {
             session.execute(statement.sql());
+        }
+    }
+
+    /** Inside a transaction of the script's, a failure would turn its COMMIT into a rollback, without a word. */
+    private static void runOrLeaveOut(Session session, String sql) {
+        boolean inTransaction = session.attempt("savepoint gft_optional");
+        try {
+            session.execute(sql);
         } catch (SqlFailure e) {
-            boolean aboutRoles =
-                    statement.head().matches("(GRANT|REVOKE|ALTER DEFAULT PRIVILEGES|ALTER .* OWNER TO) .*");
-            boolean newerSetting = statement.head().startsWith("SET TRANSACTION_TIMEOUT ");
-            if (!((aboutRoles || newerSetting) && List.of("42704", "42501").contains(e.state()))) {
+            if (!List.of("42704", "42501").contains(e.state())) {
                 throw e;
             }
+            if (inTransaction) {
+                session.execute("rollback to gft_optional");
+            }
             Console.notice("A dump's statement was left out, as this server cannot follow it: " + e.getMessage());
+        }
+        if (inTransaction) {
+            session.execute("release gft_optional");
         }
     }
 
