@@ -122,4 +122,32 @@ class PostgresTest extends WithFiles {
         assertThat(rows(Db.POSTGRESQL, "select id, has_table_privilege('public', 't', 'select') from t"))
                 .containsExactly("1|true");
     }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            numeric(5,2) | 1.2345                | more decimals
+            timestamp(0) | 2031-04-05 10:00:00.6 | finer fraction
+            date         | 2031-04-05 10:00:00   | time of day
+            """)
+    void aDomainOverADomainRoundsNothing(String type, String cell, String reason) {
+        write("schema.sql", "create domain a as " + type + "; create domain b as a; create domain c as b; create table t (v c);");
+        write("t.csv", "v\n" + cell);
+        assertThat(refusal(Db.POSTGRESQL)).contains("t.csv:2", reason);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"name, 64", "\"char\", 2"})
+    void theInternalTextTypesCutNothingOff(String type, int length) {
+        write("schema.sql", "create table t (v " + type + ");");
+        write("t.csv", "v\n" + "x".repeat(length));
+        assertThat(refusal(Db.POSTGRESQL)).contains("t.csv:2", "keeps " + (length - 1));
+    }
+
+    @Test
+    void aNegativeScaleTakesWholeHundreds() {
+        assumeTrue(version() >= 15);
+        write("schema.sql", "create table t (v numeric(3,-2));");
+        write("t.csv", "v\n12300");
+        assertThat(rows(Db.POSTGRESQL, "select v from t")).containsExactly("12300");
+    }
 }

@@ -25,13 +25,16 @@ final class PostgresCatalog {
             """;
 
     private static final String COLUMNS = """
+            with recursive domains(id, base, modifier, required) as (
+              select t.oid, b.oid, t.typtypmod, t.typnotnull from pg_type t join pg_type b on b.oid = t.typbasetype and b.typtype <> 'd'
+              union all select t.oid, base, modifier, required or t.typnotnull from pg_type t join domains on id = t.typbasetype)
             select n.nspname, c.relname, c.relkind, c.relispartition, a.attname, b.typname, b.typcategory,
-              case when t.typtype = 'd' then t.typtypmod else a.atttypmod end, not (a.attnotnull or t.typnotnull),
+              coalesce(modifier, a.atttypmod), not (a.attnotnull or coalesce(required, false)),
               coalesce(pg_get_expr(d.adbin, d.adrelid), t.typdefault), a.attidentity <> '', a.attgenerated <> '',
               array(select enumlabel::text from pg_enum where enumtypid = b.oid order by enumsortorder)
             from %s join pg_attribute a on a.attrelid = c.oid and a.attnum > 0 and not a.attisdropped
-              join pg_type t on t.oid = a.atttypid
-              join pg_type b on b.oid = case when t.typtype = 'd' then t.typbasetype else t.oid end
+              join pg_type t on t.oid = a.atttypid left join domains on id = t.oid
+              join pg_type b on b.oid = coalesce(base, t.oid)
               left join pg_attrdef d on d.adrelid = c.oid and d.adnum = a.attnum
             where c.relkind in ('r', 'p', 'v', 'm', 'f') order by c.oid, a.attnum
             """.formatted(RELATIONS);
@@ -135,12 +138,10 @@ final class PostgresCatalog {
         return switch (name) {
             case "int2", "int4", "int8" -> SqlType.of(Kind.INTEGER, name, 8 * Integer.parseInt(name.substring(3)), 0);
             case "float4", "float8" -> SqlType.of(Kind.FLOAT, name, 8 * Integer.parseInt(name.substring(5)), -1);
-            case "numeric" ->
-                modifier < 0
-                        ? SqlType.of(Kind.DECIMAL, name, 0, -1)
-                        : SqlType.of(Kind.DECIMAL, name, (modifier - 4) >> 16, (modifier - 4) & 0x7ff);
-            case "varchar", "bpchar", "text", "citext", "name" ->
-                SqlType.of(Kind.TEXT, name, Math.max(0, modifier - 4), 0);
+            case "numeric" -> modifier < 0 ? SqlType.of(Kind.DECIMAL, name, 0, -1) : numeric(modifier - 4);
+            case "varchar", "bpchar", "text", "citext" -> SqlType.of(Kind.TEXT, name, Math.max(0, modifier - 4), 0);
+            case "name" -> SqlType.of(Kind.TEXT, name, 63, 0);
+            case "char" -> SqlType.of(Kind.TEXT, name, 1, 0);
             case "date" -> SqlType.of(Kind.DATE, name, 0, -1);
             case "time" -> SqlType.of(Kind.TIME, name, 0, seconds);
             case "timestamp" -> SqlType.of(Kind.TIMESTAMP, name, 0, seconds);
@@ -151,5 +152,11 @@ final class PostgresCatalog {
                         ? SqlType.enumOf(name, labels)
                         : SqlType.of(category.equals("A") ? Kind.ARRAY : Kind.of(Types.OTHER, name), name, 0, -1);
         };
+    }
+
+    /** The scale is a signed number of 11 bits. A negative one adds places before the point. */
+    private static SqlType numeric(int packed) {
+        int scale = (packed << 21) >> 21;
+        return SqlType.of(Kind.DECIMAL, "numeric", (packed >> 16) - Math.min(0, scale), Math.max(0, scale));
     }
 }
