@@ -150,4 +150,41 @@ class PostgresTest extends WithFiles {
         write("t.csv", "v\n12300");
         assertThat(rows(Db.POSTGRESQL, "select v from t")).containsExactly("12300");
     }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            numeric[]     | {1.5}                    | {NaN,NULL}
+            numeric[]     | {{1},{2}}                | {{1},{NaN}}
+            time[]        | {10:00:00.1}             | {10:00:00.2}
+            timetz[]      | {10:00:00+01}            | {11:00:00+02}
+            timestamp[]   | {2031-04-05 10:00:00}    | {infinity}
+            date[]        | {0044-03-01}             | {0044-03-01 BC}
+            money[]       | {1}                      | {1234.56}
+            bit(2)[]      | {01}                     | {10}
+            timetz        | 10:00:00.000001+01       | 10:00:00.000002+01
+            timetz        | 10:00:00+01              | 11:00:00+02
+            timetz        | 10:00:00+01              | 24:00:00+01
+            point         | (1,2)                    | (1,1e30)
+            box           | (3,4),(1,2)              | (3,4.5),(1,2)
+            """)
+    void aChangeShowsAndReadsTheSameEachTime(String type, String before, String after) {
+        write("schema.sql", "create table t (id int primary key, v %s); insert into t values (1, '%s');".formatted(type, before));
+        Db.POSTGRESQL.scenario(location()).run(context -> {
+            context.sql().update("update t set v = ?", after);
+            List<String> first = rows(context, "select v from t");
+            // From its sixth run on, the driver gets a statement's rows in binary.
+            for (int run = 0; run < 8; run++) {
+                context.sql().update("update t set v = v");
+                assertThat(context.changes().updated("t")).hasSize(1);
+                assertThat(rows(context, "select v from t")).isEqualTo(first);
+            }
+        });
+    }
+
+    @Test
+    void theTimesInAnArrayAreWrittenAsOtherTimesAre() {
+        write("schema.sql", "create table t (id int);");
+        assertThat(rows(Db.POSTGRESQL, "select '{2031-04-05 10:00+02}'::timestamptz[], '{2031-04-05 10:00}'::timestamp[]"))
+                .containsExactly("{\"2031-04-05 08:00:00+00:00\"}|{\"2031-04-05 10:00:00\"}");
+    }
 }

@@ -23,6 +23,7 @@ import dev.gft.internal.support.Console;
 import java.io.IOException;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
+import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Savepoint;
 import java.sql.Statement;
@@ -132,6 +133,11 @@ public final class PostgresDialect implements Dialect {
     @Override
     public Counters counters(Session session, Schema schema) {
         return new PostgresCounters(session, schema);
+    }
+
+    @Override
+    public @Nullable Object read(ResultSet rows, int column, Kind kind) throws SQLException {
+        return PostgresValues.read(rows, column, kind);
     }
 
     @Override
