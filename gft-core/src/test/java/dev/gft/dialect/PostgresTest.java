@@ -187,4 +187,15 @@ class PostgresTest extends WithFiles {
         assertThat(rows(Db.POSTGRESQL, "select '{2031-04-05 10:00+02}'::timestamptz[], '{2031-04-05 10:00}'::timestamp[]"))
                 .containsExactly("{\"2031-04-05 08:00:00+00:00\"}|{\"2031-04-05 10:00:00\"}");
     }
+
+    @ParameterizedTest
+    @EnumSource(names = {"POSTGRESQL", "POSTGRESQL_PLAIN"})
+    void matchFullRefusesAKeyThatIsHalfNull(Db db) {
+        write("schema.sql", """
+                create table p (a int, b int, primary key (a, b));
+                create table c (a int, b int, foreign key (a, b) references p match full);
+                """);
+        write("c.csv", "a,b\n1,");
+        assertThat(refusal(db)).contains("c.csv", "c_a_b_fkey");
+    }
 }

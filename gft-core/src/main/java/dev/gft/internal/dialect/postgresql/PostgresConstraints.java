@@ -36,7 +36,8 @@ final class PostgresConstraints {
               on rel = c.oid and mode <> 'D'
             union all select rn.nspname, r.relname, 'select', 'select', 'O'
             from %s %s join pg_constraint k on conrelid = c.oid
-              and case when contype = 'f' then c.relispartition and conparentid = 0 else condeferrable end
+              and case when contype = 'f' then conparentid = 0 and (c.relispartition or confmatchtype = 'f' and cardinality(conkey) > 1)
+                else condeferrable end
             """.formatted(PostgresCatalog.RELATIONS, ROOT, PostgresCatalog.RELATIONS, ROOT);
 
     /** @param mode {@code f} for a foreign key, {@code c} for a check that old rows may break, else when a trigger fires: {@code O}rdinarily, as a {@code R}eplica, or {@code A}lways */
@@ -59,7 +60,7 @@ final class PostgresConstraints {
         });
     }
 
-    /** Deferrable unique constraints and a partition's own foreign keys count, since the replica role would skip them. */
+    /** Constraints count too if the replica role would skip them and GFT's search for dangling keys does not stand in. */
     boolean hasTriggers(Collection<Table> tables) {
         return !switches(tables, "ORA").isEmpty();
     }
