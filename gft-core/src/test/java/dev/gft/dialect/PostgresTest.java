@@ -198,4 +198,59 @@ class PostgresTest extends WithFiles {
         write("c.csv", "a,b\n1,");
         assertThat(refusal(db)).contains("c.csv", "c_a_b_fkey");
     }
+
+    /** None on an older server, where a skipped test would fail CI. */
+    static List<Db> version18() {
+        return version() >= 18 ? List.of(Db.POSTGRESQL, Db.POSTGRESQL_PLAIN) : List.of();
+    }
+
+    @ParameterizedTest(allowZeroInvocations = true)
+    @MethodSource("version18")
+    void aForeignKeyThatIsNotEnforcedMayDangle(Db db) {
+        write("schema.sql", "create table p (id int primary key); create table c (p int references p not enforced);");
+        write("c.csv", "p\n7");
+        assertThat(rows(db, "select p from c")).containsExactly("7");
+    }
+
+    @ParameterizedTest(allowZeroInvocations = true)
+    @MethodSource("version18")
+    void aPeriodNeedsOnlyToBeCovered(Db db) {
+        write("schema.sql", """
+                create table p (id int4range, span int4range, primary key (id, span without overlaps));
+                create table c (p int4range, span int4range, foreign key (p, period span) references p (id, period span));
+                insert into p values ('[1,2)', '[1,9)');
+                """);
+        write("c.csv", "p;span\n[1,2);[3,5)");
+        assertThat(rows(db, "select span from c")).containsExactly("[3,5)");
+        write("c.csv", "p;span\n[1,2);[3,15)");
+        assertThat(refusal(db)).contains("c.csv");
+    }
+
+    @ParameterizedTest(allowZeroInvocations = true)
+    @MethodSource("version18")
+    void aNullThatIsOlderThanItsConstraintComesBack(Db db) {
+        write("schema.sql", """
+                create table t (id int primary key, v int);
+                insert into t values (1, null);
+                alter table t add constraint given not null v not valid;
+                """);
+        db.scenario(location()).run(context -> {
+            context.sql().update("update t set v = 1");
+            context.reset();
+            assertThat(rows(context, "select v from t")).containsExactly("<null>");
+        });
+    }
+
+    @ParameterizedTest(allowZeroInvocations = true)
+    @MethodSource("version18")
+    void aVirtualColumnIsLeftToTheDatabase(Db db) {
+        write("schema.sql", "create table t (id int primary key, v int, twice int generated always as (v * 2) virtual);");
+        write("t.csv", "id,v,twice\n1,2,4");
+        db.scenario(location()).run(context -> {
+            context.sql().update("update t set v = 5");
+            assertThat(context.changes().updated("t")).hasSize(1);
+            context.reset();
+            assertThat(rows(context, "select twice from t")).containsExactly("4");
+        });
+    }
 }

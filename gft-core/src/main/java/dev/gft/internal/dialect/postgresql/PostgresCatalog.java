@@ -24,6 +24,11 @@ final class PostgresCatalog {
               and not exists (select from pg_depend e where e.classid = 'pg_class'::regclass and e.objid = c.oid and e.deptype = 'e')
             """;
 
+    /** Conditions on a constraint {@code k}. Their columns came with version 18, so a query must not name them. */
+    static final String ENFORCED = "not to_jsonb(k) @> '{\"conenforced\": false}'";
+
+    static final String TEMPORAL = "to_jsonb(k) @> '{\"conperiod\": true}'";
+
     private static final String COLUMNS = """
             with recursive domains(id, base, modifier, required) as (
               select t.oid, b.oid, t.typtypmod, t.typnotnull from pg_type t join pg_type b on b.oid = t.typbasetype and b.typtype <> 'd'
@@ -41,13 +46,13 @@ final class PostgresCatalog {
 
     private static final String KEYS = """
             select n.nspname, c.relname, k.contype, k.conname, u.i, a.attname, pn.nspname, p.relname, pa.attname, k.confupdtype, k.confdeltype
-            from %s join pg_constraint k on k.conrelid = c.oid and (k.contype = 'p' or k.contype = 'f' and k.conparentid = 0)
+            from %s join pg_constraint k on k.conrelid = c.oid and (k.contype = 'p' or k.contype = 'f' and k.conparentid = 0 and %s and not %s)
               cross join unnest(k.conkey, k.confkey) with ordinality u(own, other, i)
               join pg_attribute a on a.attrelid = c.oid and a.attnum = u.own
               left join pg_class p on p.oid = k.confrelid left join pg_namespace pn on pn.oid = p.relnamespace
               left join pg_attribute pa on pa.attrelid = p.oid and pa.attnum = u.other
             order by c.relname, k.conname, u.i
-            """.formatted(RELATIONS);
+            """.formatted(RELATIONS, ENFORCED, TEMPORAL);
 
     private static final String DESCRIPTION = """
             with r as (select c.*, c.oid::regclass::text as name from %s)

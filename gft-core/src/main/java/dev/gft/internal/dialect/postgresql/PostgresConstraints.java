@@ -20,10 +20,10 @@ final class PostgresConstraints {
     private static final String FOREIGN_KEYS = """
             select rn.nspname, r.relname, format('alter table %%s drop constraint %%I', conrelid::regclass, conname),
               format('alter table %%s add constraint %%I %%s; comment on constraint %%I on %%s is %%L', conrelid::regclass, conname,
-                pg_get_constraintdef(k.oid), conname, conrelid::regclass, obj_description(k.oid, 'pg_constraint')), contype::text
+                pg_get_constraintdef(k.oid), conname, conrelid::regclass, obj_description(k.oid, 'pg_constraint')), replace(contype::text, 'n', 'c')
             from %s %s join pg_constraint k on c.oid in (conrelid, confrelid)
-              and (contype = 'f' and conparentid = 0 or contype = 'c' and not convalidated and coninhcount = 0)
-            """.formatted(PostgresCatalog.RELATIONS, ROOT);
+              and (contype = 'f' and conparentid = 0 or contype in ('c', 'n') and not convalidated and coninhcount = 0) and %s
+            """.formatted(PostgresCatalog.RELATIONS, ROOT, PostgresCatalog.ENFORCED);
 
     private static final String TRIGGERS =
             """
@@ -36,11 +36,11 @@ final class PostgresConstraints {
               on rel = c.oid and mode <> 'D'
             union all select rn.nspname, r.relname, 'select', 'select', 'O'
             from %s %s join pg_constraint k on conrelid = c.oid
-              and case when contype = 'f' then conparentid = 0 and (c.relispartition or confmatchtype = 'f' and cardinality(conkey) > 1)
+              and case when contype = 'f' then conparentid = 0 and (c.relispartition or confmatchtype = 'f' and cardinality(conkey) > 1 or %s)
                 else condeferrable end
-            """.formatted(PostgresCatalog.RELATIONS, ROOT, PostgresCatalog.RELATIONS, ROOT);
+            """.formatted(PostgresCatalog.RELATIONS, ROOT, PostgresCatalog.RELATIONS, ROOT, PostgresCatalog.TEMPORAL);
 
-    /** @param mode {@code f} for a foreign key, {@code c} for a check that old rows may break, else when a trigger fires: {@code O}rdinarily, as a {@code R}eplica, or {@code A}lways */
+    /** @param mode {@code f} for a foreign key, {@code c} for a check or NOT NULL that old rows may break, else when a trigger fires: {@code O}rdinarily, as a {@code R}eplica, or {@code A}lways */
     private record Switch(String off, String on, String mode) {}
 
     private final Map<Table, List<Switch>> switches = new HashMap<>();
