@@ -253,4 +253,18 @@ class PostgresTest extends WithFiles {
             assertThat(rows(context, "select twice from t")).containsExactly("4");
         });
     }
+
+    @Test
+    void aDescendingSequencePassesTheKeys() {
+        write("schema.sql", "create table t (id int generated always as identity (increment -1) primary key);");
+        write("t.csv", "id\n-1\n-2\n5");
+        assertThat(rows(Db.POSTGRESQL, "insert into t default values returning id")).containsExactly("-3");
+    }
+
+    @Test
+    void keysBeyondASequencesRangeDoNotMoveIt() {
+        write("schema.sql", "create table t (id int generated always as identity (maxvalue 99) primary key);");
+        write("t.csv", "id\n3\n500");
+        assertThat(rows(Db.POSTGRESQL, "insert into t default values returning id")).containsExactly("4");
+    }
 }

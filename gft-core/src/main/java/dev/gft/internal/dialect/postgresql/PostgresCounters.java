@@ -19,7 +19,8 @@ import java.util.stream.Stream;
 /** PostgreSQL's sequences, which identity and serial columns use too, and its large objects, which no trigger sees either. */
 final class PostgresCounters implements Counters {
     private static final String SEQUENCES = """
-            select format('%%I.%%I', n.nspname, c.relname), c.relname, seqincrement, seqcache > 1, tn.nspname, t.relname, a.attname, n.nspname
+            select format('%%I.%%I', n.nspname, c.relname), c.relname, seqincrement > 0, seqcache > 1, tn.nspname, t.relname, a.attname, n.nspname,
+              seqmin || ' and ' || seqmax
             from %s join pg_sequence on seqrelid = c.oid
               left join pg_depend d on d.classid = 'pg_class'::regclass and d.objid = c.oid and d.deptype in ('a', 'i') and d.refobjsubid > 0
               left join pg_class t on t.oid = d.refobjid left join pg_namespace tn on tn.oid = t.relnamespace
@@ -29,11 +30,12 @@ final class PostgresCounters implements Counters {
     private record Sequence(
             String sql,
             String name,
-            long increment,
+            boolean ascending,
             boolean cached,
             Optional<Table> table,
             String column,
-            String schema) {}
+            String schema,
+            String range) {}
 
     private final Session session;
     private final List<Sequence> sequences;
@@ -49,11 +51,12 @@ final class PostgresCounters implements Counters {
                 row -> new Sequence(
                         row.getString(1),
                         row.getString(2),
-                        row.getLong(3),
+                        row.getBoolean(3),
                         row.getBoolean(4),
                         schema.exactly(row.getString(5), row.getString(6)),
                         String.valueOf(row.getString(7)),
-                        row.getString(8)));
+                        row.getString(8),
+                        row.getString(9)));
     }
 
     /** A query with one row: an array that {@link #states} reads. */
@@ -114,17 +117,20 @@ final class PostgresCounters implements Counters {
                     boolean owner = sequence.table().equals(Optional.of(table))
                             && sequence.column().equals(column.name())
                             && column.kind() == Kind.INTEGER;
-                    if (sequence.increment() > 0
-                            && (owner
-                                    || (Counters.feeds(sequence.name(), table, column)
-                                            && !hasNamesake(sequence, table)))) {
-                        session.execute("select setval(" + Session.literal(sequence.sql()) + ", top) from "
-                                + sequence.sql() + ", (select max(" + column.sql() + ")::bigint as top from "
-                                + table.sql() + ") t where top > last_value or top = last_value and not is_called");
+                    if (owner || (Counters.feeds(sequence.name(), table, column) && !hasNamesake(sequence, table))) {
+                        pass(sequence, table, column);
                     }
                 }
             }
         }
+    }
+
+    /** Keys outside the sequence's range cannot collide with it, and setval would refuse them. */
+    private void pass(Sequence sequence, Table table, Column column) {
+        session.execute("select setval(" + Session.literal(sequence.sql()) + ", top) from " + sequence.sql()
+                + " s, (select " + (sequence.ascending() ? "max(" : "min(") + column.sql() + ")::bigint as top from "
+                + table.sql() + " where " + column.sql() + " between " + sequence.range() + ") t where top "
+                + (sequence.ascending() ? ">" : "<") + " last_value or top = last_value and not is_called");
     }
 
     /** Whether the table has another sequence of this name in its own schema, as with a schema for each tenant. */
