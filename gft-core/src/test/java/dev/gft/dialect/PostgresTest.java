@@ -267,4 +267,33 @@ class PostgresTest extends WithFiles {
         write("t.csv", "id\n3\n500");
         assertThat(rows(Db.POSTGRESQL, "insert into t default values returning id")).containsExactly("4");
     }
+
+    @Test
+    void aBorrowedSessionGetsItsRoleAndCustomSettingsBack() throws Exception {
+        String schema = "create table t (tenant text); create policy own on t using (tenant = current_setting('app.tenant'));";
+        try (AppDatabase app = new AppDatabase(Db.POSTGRESQL, folder, "gft_test", schema);
+                Session session = new Session(app.source().getConnection())) {
+            Dialect dialect = new PostgresDialect();
+            String settings = "select concat_ws('|', current_user, session_user, current_setting('app.tenant'))";
+            session.execute("set app.tenant = 'east'");
+            String before = session.string(settings);
+            for (String change : List.of("set role pg_monitor", "set session authorization pg_monitor", "set app.tenant = 'west'")) {
+                AutoCloseable kept = dialect.keepSettings(session);
+                session.execute(change);
+                kept.close();
+                assertThat(session.string(settings)).as(change).isEqualTo(before);
+            }
+        }
+    }
+
+    @Test
+    void noTimeoutEndsTheOwnSession() throws Exception {
+        assumeTrue(version() >= 14);
+        try (Session session = new Session(DriverManager.getConnection(Db.POSTGRESQL.url()))) {
+            session.execute("set idle_session_timeout = '1min'; set idle_in_transaction_session_timeout = '1min'");
+            new PostgresDialect().configure(session, 1);
+            assertThat(session.strings("select setting from pg_settings where name ~ '^idle_.*session_timeout'"))
+                    .containsExactly("0", "0");
+        }
+    }
 }

@@ -93,8 +93,11 @@ public final class PostgresDialect implements Dialect {
     public void configure(Session session, int lockSeconds) {
         configureForScript(session);
         session.execute("set lock_timeout = '" + lockSeconds
-                + "s'; set statement_timeout = 0; set gft.quiet = on; set row_security = off;"
+                + "s'; set gft.quiet = on; set row_security = off;"
                 + " set standard_conforming_strings = on; set jit = off");
+        // Older servers lack some of these.
+        session.execute("select set_config(name, '0', false) from pg_settings where name in ('statement_timeout',"
+                + " 'transaction_timeout', 'idle_session_timeout', 'idle_in_transaction_session_timeout')");
         constraints.probe(session);
     }
 
@@ -105,12 +108,7 @@ public final class PostgresDialect implements Dialect {
 
     @Override
     public AutoCloseable keepSettings(Session session) {
-        List<String> statements = session.strings(
-                "select format('select set_config(%L, %L, false)', name, setting) from pg_settings where source = 'session'");
-        return () -> {
-            session.execute("reset all");
-            statements.forEach(session::attempt);
-        };
+        return PostgresSettings.keep(session);
     }
 
     @Override
