@@ -130,7 +130,9 @@ class PostgresTest extends WithFiles {
             date         | 2031-04-05 10:00:00   | time of day
             """)
     void aDomainOverADomainRoundsNothing(String type, String cell, String reason) {
-        write("schema.sql", "create domain a as " + type + "; create domain b as a; create domain c as b; create table t (v c);");
+        write(
+                "schema.sql",
+                "create domain a as " + type + "; create domain b as a; create domain c as b; create table t (v c);");
         write("t.csv", "v\n" + cell);
         assertThat(refusal(Db.POSTGRESQL)).contains("t.csv:2", reason);
     }
@@ -168,7 +170,9 @@ class PostgresTest extends WithFiles {
             box           | (3,4),(1,2)              | (3,4.5),(1,2)
             """)
     void aChangeShowsAndReadsTheSameEachTime(String type, String before, String after) {
-        write("schema.sql", "create table t (id int primary key, v %s); insert into t values (1, '%s');".formatted(type, before));
+        write(
+                "schema.sql",
+                "create table t (id int primary key, v %s); insert into t values (1, '%s');".formatted(type, before));
         Db.POSTGRESQL.scenario(location()).run(context -> {
             context.sql().update("update t set v = ?", after);
             List<String> first = rows(context, "select v from t");
@@ -184,7 +188,9 @@ class PostgresTest extends WithFiles {
     @Test
     void theTimesInAnArrayAreWrittenAsOtherTimesAre() {
         write("schema.sql", "create table t (id int);");
-        assertThat(rows(Db.POSTGRESQL, "select '{2031-04-05 10:00+02}'::timestamptz[], '{2031-04-05 10:00}'::timestamp[]"))
+        assertThat(rows(
+                        Db.POSTGRESQL,
+                        "select '{2031-04-05 10:00+02}'::timestamptz[], '{2031-04-05 10:00}'::timestamp[]"))
                 .containsExactly("{\"2031-04-05 08:00:00+00:00\"}|{\"2031-04-05 10:00:00\"}");
     }
 
@@ -244,7 +250,9 @@ class PostgresTest extends WithFiles {
     @ParameterizedTest(allowZeroInvocations = true)
     @MethodSource("version18")
     void aVirtualColumnIsLeftToTheDatabase(Db db) {
-        write("schema.sql", "create table t (id int primary key, v int, twice int generated always as (v * 2) virtual);");
+        write(
+                "schema.sql",
+                "create table t (id int primary key, v int, twice int generated always as (v * 2) virtual);");
         write("t.csv", "id,v,twice\n1,2,4");
         db.scenario(location()).run(context -> {
             context.sql().update("update t set v = 5");
@@ -258,26 +266,30 @@ class PostgresTest extends WithFiles {
     void aDescendingSequencePassesTheKeys() {
         write("schema.sql", "create table t (id int generated always as identity (increment -1) primary key);");
         write("t.csv", "id\n-1\n-2\n5");
-        assertThat(rows(Db.POSTGRESQL, "insert into t default values returning id")).containsExactly("-3");
+        assertThat(rows(Db.POSTGRESQL, "insert into t default values returning id"))
+                .containsExactly("-3");
     }
 
     @Test
     void keysBeyondASequencesRangeDoNotMoveIt() {
         write("schema.sql", "create table t (id int generated always as identity (maxvalue 99) primary key);");
         write("t.csv", "id\n3\n500");
-        assertThat(rows(Db.POSTGRESQL, "insert into t default values returning id")).containsExactly("4");
+        assertThat(rows(Db.POSTGRESQL, "insert into t default values returning id"))
+                .containsExactly("4");
     }
 
     @Test
     void aBorrowedSessionGetsItsRoleAndCustomSettingsBack() throws Exception {
-        String schema = "create table t (tenant text); create policy own on t using (tenant = current_setting('app.tenant'));";
+        String schema =
+                "create table t (tenant text); create policy own on t using (tenant = current_setting('app.tenant'));";
         try (AppDatabase app = new AppDatabase(Db.POSTGRESQL, folder, "gft_test", schema);
                 Session session = new Session(app.source().getConnection())) {
             Dialect dialect = new PostgresDialect();
             String settings = "select concat_ws('|', current_user, session_user, current_setting('app.tenant'))";
             session.execute("set app.tenant = 'east'");
             String before = session.string(settings);
-            for (String change : List.of("set role pg_monitor", "set session authorization pg_monitor", "set app.tenant = 'west'")) {
+            for (String change :
+                    List.of("set role pg_monitor", "set session authorization pg_monitor", "set app.tenant = 'west'")) {
                 AutoCloseable kept = dialect.keepSettings(session);
                 session.execute(change);
                 kept.close();

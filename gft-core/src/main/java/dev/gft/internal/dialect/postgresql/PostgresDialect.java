@@ -171,7 +171,9 @@ public final class PostgresDialect implements Dialect {
             }
             return;
         }
-        if (statement.head().matches("(GRANT|REVOKE|ALTER DEFAULT PRIVILEGES|ALTER .* OWNER TO|SET TRANSACTION_TIMEOUT) .*")) {
+        if (statement
+                .head()
+                .matches("(GRANT|REVOKE|ALTER DEFAULT PRIVILEGES|ALTER .* OWNER TO|SET TRANSACTION_TIMEOUT) .*")) {
             runOrLeaveOut(session, statement.sql());
         } else {
             session.execute(statement.sql());

@@ -62,7 +62,9 @@ final class PostgresValues {
                 String text = rows.getString(column);
                 yield text == null
                         ? null
-                        : NUMBER.matcher(text).replaceAll(number -> requireNonNull(Values.comparable(Double.valueOf(number.group()))));
+                        : NUMBER.matcher(text)
+                                .replaceAll(
+                                        number -> requireNonNull(Values.comparable(Double.valueOf(number.group()))));
             }
             default -> rows.getString(column);
         };
