@@ -272,7 +272,7 @@
                 </goals>
                 <configuration>
                   <targetClasses>*.restore.Baseline,*.restore.Copy,*.restore.Differences</targetClasses>
-                  <targetTests>*.RestoreContractTest,*.LayersTest</targetTests>
+                  <targetTests>*.BaselineTest,*.RestoreContractTest,*.LayersTest</targetTests>
                   <reportsDirectory>${project.build.directory}/mutations/restore</reportsDirectory>
                 </configuration>
               </execution>

@@ -14,7 +14,9 @@ import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.TimeZone;
 import org.h2.tools.Server;
+import org.h2.util.DateTimeUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -133,5 +135,23 @@ class H2Test extends WithFiles {
                 .scenario(location())
                 .run(context -> assertThatThrownBy(() -> context.sql().update("insert into c values (1)"))
                         .hasMessageContaining("Referential integrity"));
+    }
+
+    @Test
+    void timesInAnArrayKeepTheirDigitsAndSkipNoHour() {
+        TimeZone before = TimeZone.getDefault();
+        TimeZone.setDefault(TimeZone.getTimeZone("Europe/Berlin"));
+        DateTimeUtils.resetCalendar();
+        try {
+            Scenario.of()
+                    .run(context -> assertThat(
+                                    rows(
+                                            context,
+                                            "select array[array[timestamp '2031-03-30 02:30:00']], array[time '10:00:00.123456']"))
+                            .containsExactly("{{\"2031-03-30 02:30:00\"}}|{\"10:00:00.123456\"}"));
+        } finally {
+            TimeZone.setDefault(before);
+            DateTimeUtils.resetCalendar();
+        }
     }
 }

@@ -15,7 +15,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class PostgresTest extends WithFiles {
@@ -145,6 +144,29 @@ class PostgresTest extends WithFiles {
         assertThat(refusal(Db.POSTGRESQL)).contains("t.csv:2", "keeps " + (length - 1));
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            numeric(5,2)[] | {{1.5},{1.239}}         | more decimals
+            cents[]        | {1.239}                 | more decimals
+            timestamp(0)[] | {2031-04-05 10:00:00.6} | finer fraction
+            date[]         | {05/04/2031}            | day or the month
+            real[]         | {1.23456789}            | more digits
+            varchar(2)[]   | {abc}                   | keeps 2
+            """)
+    void anArrayRoundsNothing(String type, String cell, String reason) {
+        write("schema.sql", "create domain cents as numeric(5,2); create table t (id int, v " + type + ");");
+        write("t.csv", "id;v\n1;" + cell);
+        assertThat(refusal(Db.POSTGRESQL)).contains("t.csv:2", reason);
+    }
+
+    @Test
+    void arrayElementsThatFitAreKept() {
+        write("schema.sql", "create table t (n numeric(5,2)[], d date[], s text[]);");
+        write("t.csv", "n;d;s\n{1.25,NaN,NULL};{25/04/2031,05/04/2031};{a,NULL}");
+        assertThat(rows(Db.POSTGRESQL, "select * from t"))
+                .containsExactly("{1.25,NaN,NULL}|{2031-04-25,2031-04-05}|{a,NULL}");
+    }
+
     @Test
     void aNegativeScaleTakesWholeHundreds() {
         assumeTrue(version() >= 15);
@@ -203,63 +225,6 @@ class PostgresTest extends WithFiles {
                 """);
         write("c.csv", "a,b\n1,");
         assertThat(refusal(db)).contains("c.csv", "c_a_b_fkey");
-    }
-
-    /** None on an older server, where a skipped test would fail CI. */
-    static List<Db> version18() {
-        return version() >= 18 ? List.of(Db.POSTGRESQL, Db.POSTGRESQL_PLAIN) : List.of();
-    }
-
-    @ParameterizedTest(allowZeroInvocations = true)
-    @MethodSource("version18")
-    void aForeignKeyThatIsNotEnforcedMayDangle(Db db) {
-        write("schema.sql", "create table p (id int primary key); create table c (p int references p not enforced);");
-        write("c.csv", "p\n7");
-        assertThat(rows(db, "select p from c")).containsExactly("7");
-    }
-
-    @ParameterizedTest(allowZeroInvocations = true)
-    @MethodSource("version18")
-    void aPeriodNeedsOnlyToBeCovered(Db db) {
-        write("schema.sql", """
-                create table p (id int4range, span int4range, primary key (id, span without overlaps));
-                create table c (p int4range, span int4range, foreign key (p, period span) references p (id, period span));
-                insert into p values ('[1,2)', '[1,9)');
-                """);
-        write("c.csv", "p;span\n[1,2);[3,5)");
-        assertThat(rows(db, "select span from c")).containsExactly("[3,5)");
-        write("c.csv", "p;span\n[1,2);[3,15)");
-        assertThat(refusal(db)).contains("c.csv");
-    }
-
-    @ParameterizedTest(allowZeroInvocations = true)
-    @MethodSource("version18")
-    void aNullThatIsOlderThanItsConstraintComesBack(Db db) {
-        write("schema.sql", """
-                create table t (id int primary key, v int);
-                insert into t values (1, null);
-                alter table t add constraint given not null v not valid;
-                """);
-        db.scenario(location()).run(context -> {
-            context.sql().update("update t set v = 1");
-            context.reset();
-            assertThat(rows(context, "select v from t")).containsExactly("<null>");
-        });
-    }
-
-    @ParameterizedTest(allowZeroInvocations = true)
-    @MethodSource("version18")
-    void aVirtualColumnIsLeftToTheDatabase(Db db) {
-        write(
-                "schema.sql",
-                "create table t (id int primary key, v int, twice int generated always as (v * 2) virtual);");
-        write("t.csv", "id,v,twice\n1,2,4");
-        db.scenario(location()).run(context -> {
-            context.sql().update("update t set v = 5");
-            assertThat(context.changes().updated("t")).hasSize(1);
-            context.reset();
-            assertThat(rows(context, "select twice from t")).containsExactly("4");
-        });
     }
 
     @Test

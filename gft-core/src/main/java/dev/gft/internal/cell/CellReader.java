@@ -7,6 +7,7 @@ import java.nio.charset.Charset;
 import java.time.Instant;
 import java.util.Base64;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
@@ -23,9 +24,14 @@ public final class CellReader {
             "\\{?(\\p{XDigit}{8})-?(\\p{XDigit}{4})-?(\\p{XDigit}{4})-?(\\p{XDigit}{4})-?(\\p{XDigit}{12})}?");
     private static final Pattern DBUNIT_BINARY = Pattern.compile("(?is)\\[(text|base64|file|url)(?: ([\\w-]+))?](.*)");
 
+    /** The kinds of array elements that a database would round, cut or guess at. */
+    private static final Set<Kind> CHECKED_ELEMENTS =
+            Set.of(Kind.TEXT, Kind.DECIMAL, Kind.FLOAT, Kind.DATE, Kind.TIME, Kind.TIMESTAMP, Kind.ZONED_TIMESTAMP);
+
     private final SqlType type;
     private final Numbers numbers;
     private final Times times;
+    private final @Nullable CellReader elements;
 
     /**
      * @param survey reads the whole column through this reader; run when a value alone is ambiguous
@@ -41,6 +47,11 @@ public final class CellReader {
         this.type = type;
         numbers = new Numbers(type, numberLocale, survey);
         times = new Times(type, dateLocale, now, survey, zoneDropped);
+        SqlType element = type.element();
+        // Commas part the elements, so the decimal mark is a point.
+        elements = element != null && CHECKED_ELEMENTS.contains(element.kind())
+                ? new CellReader(element, Locale.ROOT, dateLocale, now, survey, zoneDropped)
+                : null;
     }
 
     /** A reader for a single value with a decimal point. */
@@ -77,9 +88,19 @@ public final class CellReader {
             case UUID -> uuid(text);
             case BINARY -> bytes(text.regionMatches(true, 0, "[text", 0, 5) ? cell.stripLeading() : text);
             case ENUM -> label(text);
-            case ARRAY -> ArrayText.read(text);
+            case ARRAY -> checked(ArrayText.read(text));
             case JSON, TEXT, OTHER -> cell;
         };
+    }
+
+    private @Nullable Object checked(@Nullable Object part) {
+        if (part instanceof List<?> list) {
+            return list.stream().map(this::checked).toList();
+        }
+        // Only PostgreSQL's decimals can be NaN or infinite, so the database decides.
+        return elements != null && part instanceof String text && !text.matches("NaN|-?Infinity")
+                ? Objects.requireNonNullElse(elements.read(text), text)
+                : part;
     }
 
     /** Whether this unquoted cell stands for NULL. */

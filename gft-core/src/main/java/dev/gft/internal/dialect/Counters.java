@@ -27,6 +27,11 @@ public interface Counters {
         states.forEach(session::update);
     }
 
+    /** Whether setting this state takes DDL, which a tracker must not mistake for a test's. */
+    default boolean takesDdl(String state) {
+        return state.startsWith("alter");
+    }
+
     /** Moves the counters of these tables past the keys that they hold. */
     void passKeys(Collection<Table> tables);
 

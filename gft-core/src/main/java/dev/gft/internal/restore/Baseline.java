@@ -249,7 +249,7 @@ public final class Baseline {
         counters.set(link.session(), resets);
         boolean restored = !tables.isEmpty() || !resets.isEmpty();
         if (restored) {
-            forget(ranDdl || resets.stream().anyMatch(reset -> reset.startsWith("alter")));
+            forget(ranDdl || resets.stream().anyMatch(counters::takesDdl));
         }
         writes = new Writes();
         if (verify) {

@@ -3,6 +3,7 @@ package dev.gft.internal.schema;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a column can hold.
@@ -10,8 +11,24 @@ import java.util.Locale;
  * @param size characters, bytes or decimal digits; bits for integers and floats; 0 if there is no limit
  * @param scale digits after the point, also of seconds; -1 if there is no limit
  * @param labels the values of an enum
+ * @param element what an array holds, if that is known
  */
-public record SqlType(Kind kind, String name, int size, int scale, boolean unsigned, List<String> labels) {
+public record SqlType(
+        Kind kind,
+        String name,
+        int size,
+        int scale,
+        boolean unsigned,
+        List<String> labels,
+        @Nullable SqlType element) {
+    public SqlType(Kind kind, String name, int size, int scale, boolean unsigned, List<String> labels) {
+        this(kind, name, size, scale, unsigned, labels, null);
+    }
+
+    public static SqlType arrayOf(String name, SqlType element) {
+        return new SqlType(Kind.ARRAY, name, 0, -1, false, List.of(), element);
+    }
+
     public static SqlType of(Kind kind, String name, int size, int scale) {
         return new SqlType(kind, name, size, scale, false, List.of());
     }

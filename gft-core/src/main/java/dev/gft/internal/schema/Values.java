@@ -4,8 +4,8 @@ import dev.gft.internal.support.Json;
 import dev.gft.internal.support.Text;
 import java.math.BigDecimal;
 import java.sql.ResultSet;
+import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
-import java.sql.Types;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -77,8 +77,8 @@ public final class Values {
     private static @Nullable Object element(@Nullable Object value) throws SQLException {
         if (value instanceof java.sql.Array array) {
             Kind kind = Kind.of(array.getBaseType(), array.getBaseTypeName());
-            return kind == Kind.TIMESTAMP || kind == Kind.ZONED_TIMESTAMP
-                    ? times(array, kind)
+            return kind == Kind.TIME || kind == Kind.TIMESTAMP || kind == Kind.ZONED_TIMESTAMP
+                    ? elements(array, Values::read)
                     : element(array.getArray());
         }
         if (value instanceof Object[] elements) {
@@ -96,17 +96,23 @@ public final class Values {
         return plain ? widened(value) : String.valueOf(value);
     }
 
-    /** As a Java array, these would have passed through the JVM's time zone. */
-    private static List<@Nullable Object> times(java.sql.Array array, Kind kind) throws SQLException {
-        List<@Nullable Object> list = new ArrayList<>();
-        try (ResultSet elements = array.getResultSet()) {
-            boolean nested = elements.getMetaData().getColumnType(2) == Types.ARRAY;
-            while (elements.next()) {
-                Object value = read(elements, 2, nested ? Kind.ARRAY : kind);
-                list.add(value == null || nested ? value : comparable(value));
+    /** Reads one value of a result. */
+    public interface Reader {
+        @Nullable
+        Object read(ResultSet rows, int column, Kind kind) throws SQLException;
+    }
+
+    /** An array's elements, one by one. In a Java array, times would pass through the JVM's zone and lose digits. */
+    public static List<@Nullable Object> elements(java.sql.Array array, Reader reader) throws SQLException {
+        List<@Nullable Object> elements = new ArrayList<>();
+        try (ResultSet rows = array.getResultSet()) {
+            while (rows.next()) {
+                ResultSetMetaData columns = rows.getMetaData();
+                Object element = reader.read(rows, 2, Kind.of(columns.getColumnType(2), columns.getColumnTypeName(2)));
+                elements.add(element instanceof Temporal ? comparable(element) : element);
             }
         }
-        return list;
+        return elements;
     }
 
     /** The value as GFT writes it in a file, and as all databases read it. */
@@ -197,7 +203,14 @@ public final class Values {
         if (value instanceof OffsetDateTime time && !INFINITE.containsKey(time)) {
             return text(time.withOffsetSameInstant(ZoneOffset.UTC));
         }
-        return value == null ? null : text(value);
+        return value == null ? null : text(value instanceof List<?> list ? comparableElements(list) : value);
+    }
+
+    private static List<@Nullable Object> comparableElements(List<?> list) {
+        List<@Nullable Object> elements = new ArrayList<>();
+        list.forEach(element ->
+                elements.add(element instanceof List<?> inner ? comparableElements(inner) : comparable(element)));
+        return elements;
     }
 
     /** The values of {@code wanted} from a row that has {@code columns}, as a key for maps and sets. */

@@ -34,12 +34,14 @@ final class PostgresCatalog {
               select t.oid, b.oid, t.typtypmod, t.typnotnull from pg_type t join pg_type b on b.oid = t.typbasetype and b.typtype <> 'd'
               union all select t.oid, base, modifier, required or t.typnotnull from pg_type t join domains on id = t.typbasetype)
             select n.nspname, c.relname, c.relkind, c.relispartition, a.attname, b.typname, b.typcategory,
-              coalesce(modifier, a.atttypmod), not (a.attnotnull or coalesce(required, false)),
+              coalesce(ed.modifier, o.modifier, a.atttypmod), not (a.attnotnull or coalesce(o.required, false)),
               coalesce(pg_get_expr(d.adbin, d.adrelid), t.typdefault), a.attidentity <> '', a.attgenerated <> '',
-              array(select enumlabel::text from pg_enum where enumtypid = b.oid order by enumsortorder)
+              array(select enumlabel::text from pg_enum where enumtypid = b.oid order by enumsortorder), el.typname
             from %s join pg_attribute a on a.attrelid = c.oid and a.attnum > 0 and not a.attisdropped
-              join pg_type t on t.oid = a.atttypid left join domains on id = t.oid
-              join pg_type b on b.oid = coalesce(base, t.oid)
+              join pg_type t on t.oid = a.atttypid left join domains o on o.id = t.oid
+              join pg_type b on b.oid = coalesce(o.base, t.oid)
+              left join domains ed on ed.id = b.typelem
+              left join pg_type el on el.oid = coalesce(ed.base, b.typelem) and b.typcategory = 'A'
               left join pg_attrdef d on d.adrelid = c.oid and d.adnum = a.attnum
             where c.relkind in ('r', 'p', 'v', 'm', 'f') order by c.oid, a.attnum
             """.formatted(RELATIONS);
@@ -100,6 +102,10 @@ final class PostgresCatalog {
             }
             SqlType type = type(row.getString(6), row.getString(7), row.getInt(8), List.of((String[])
                     row.getArray(13).getArray()));
+            String element = row.getString(14);
+            if (element != null) {
+                type = SqlType.arrayOf(type.name(), type(element, "", row.getInt(8), List.of()));
+            }
             builder.column(
                     row.getString(1),
                     row.getString(2),

@@ -7,13 +7,9 @@ import dev.gft.internal.schema.Values;
 import java.nio.ByteBuffer;
 import java.sql.Array;
 import java.sql.ResultSet;
-import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.time.ZoneOffset;
-import java.time.temporal.Temporal;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -33,22 +29,10 @@ final class PostgresValues {
         if (kind == Kind.ARRAY) {
             Array array = rows.getArray(column);
             if (array != null && READ_SINGLY.contains(array.getBaseTypeName())) {
-                return elements(array);
+                return Values.elements(array, PostgresValues::read);
             }
         }
         return kind == Kind.OTHER ? text(rows, column) : Values.read(rows, column, kind);
-    }
-
-    private static List<@Nullable Object> elements(Array array) throws SQLException {
-        List<@Nullable Object> elements = new ArrayList<>();
-        try (ResultSet rows = array.getResultSet()) {
-            while (rows.next()) {
-                ResultSetMetaData columns = rows.getMetaData();
-                Object element = read(rows, 2, Kind.of(columns.getColumnType(2), columns.getColumnTypeName(2)));
-                elements.add(element instanceof Temporal ? Values.text(element) : element);
-            }
-        }
-        return elements;
     }
 
     private static @Nullable String text(ResultSet rows, int column) throws SQLException {
