@@ -14,7 +14,7 @@ import java.util.function.Predicate;
  * }
  * }</pre>
  *
- * <p>Each method but {@link #checkEach} changes this batch, and returns it.
+ * <p>Each method but {@link #checkEach} adds to this batch, and returns it.
  *
  * @param <T> the type of the instances
  */
@@ -30,7 +30,7 @@ public interface Batch<T> {
         void check(T before, T after) throws Exception;
     }
 
-    /** The job must delete exactly the instances that meet this condition. Without it, it must delete none. */
+    /** The job must delete exactly the instances that meet one of these conditions. Without any, it must delete none. */
     Batch<T> deletes(Predicate<? super T> condition);
 
     /** The job must insert, update or delete no row but those of the instances, except in these tables. */

@@ -23,11 +23,14 @@ public interface ExecutionContext {
 
     /**
      * Keeps a precondition, such as a clock or a mock. One put by {@link ScenarioFactory#build} lasts for the scenario;
-     * any other is gone after the test.
+     * any other is gone after the test. What a test puts, {@link ScenarioFactory#prepare} does not replace.
      */
     <T> void put(Class<T> type, T value);
 
-    /** The precondition of this type; an error if there is none. */
+    /**
+     * The precondition of this type; an error if there is none. Get one that the factory renews only inside
+     * {@link Instances#checkEach} or a sequence test's body: having an old one from before is an error.
+     */
     <T> T get(Class<T> type);
 
     /** The initial state's instances of a type that the factory defines, that has {@link From}, or that is named after its table. */

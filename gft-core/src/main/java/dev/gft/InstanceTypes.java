@@ -10,7 +10,7 @@ public interface InstanceTypes {
     /**
      * Instances are the rows of a query, mapped by name and named by the first column. A component that is itself a
      * record or bean takes the columns that start with its name ({@code customer_city} for {@code customer.city}), or
-     * else those named like its own components. A component that is a list of them collects the rows that have the same
+     * else those named like its own components, if no other takes them. A component that is a list of them collects the rows that have the same
      * first column.
      */
     void query(Class<?> type, String sql);

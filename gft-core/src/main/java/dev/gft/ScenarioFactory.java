@@ -83,7 +83,7 @@ public abstract class ScenarioFactory {
 
     /**
      * Runs each time the initial state is fresh: before every test, every instance of {@code checkEach} and every
-     * sequence. Put new mocks into the context here, and empty the application's caches.
+     * sequence. Put new mocks into the context here, and empty the application's caches; do not write to the database.
      */
     public void prepare(ExecutionContext context) throws Exception {}
 }

@@ -151,7 +151,8 @@ public final class Gen<T extends @Nullable Object> {
 
     /** A value of one of several generators, each given with its weight: {@code frequency(entry(9, small), entry(1, huge))}. */
     @SafeVarargs
-    public static <T extends @Nullable Object> Gen<T> frequency(Map.Entry<Integer, Gen<T>>... weighted) {
+    public static <T extends @Nullable Object> Gen<T> frequency(
+            Map.Entry<Integer, ? extends Gen<? extends T>>... weighted) {
         if (weighted.length == 0 || Arrays.stream(weighted).anyMatch(entry -> entry.getKey() < 1)) {
             throw new GftException("Gen.frequency needs at least one generator, and a weight of 1 or more for each.");
         }
@@ -166,8 +167,7 @@ public final class Gen<T extends @Nullable Object> {
                     return index;
                 })]
                 .getValue()
-                .make
-                .apply(choices));
+                .sample(choices));
     }
 
     /** Values that a column can hold, by its type, size and nullability, converted as {@link dev.gft.Row} does. */
@@ -212,8 +212,8 @@ public final class Gen<T extends @Nullable Object> {
 
     /** The values of a generator that depends on this one's value. */
     @CheckReturnValue
-    public <R extends @Nullable Object> Gen<R> flatMap(Function<? super T, Gen<R>> function) {
-        return new Gen<>(choices -> function.apply(make.apply(choices)).make.apply(choices));
+    public <R extends @Nullable Object> Gen<R> flatMap(Function<? super T, ? extends Gen<? extends R>> function) {
+        return new Gen<>(choices -> function.apply(make.apply(choices)).sample(choices));
     }
 
     /** Those of this generator's values that meet a condition. It is an error if a thousand in a row do not. */

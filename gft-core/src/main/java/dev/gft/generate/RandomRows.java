@@ -66,7 +66,7 @@ public final class RandomRows {
                         .toList());
     }
 
-    /** Generates the rows; call it from {@link dev.gft.ScenarioFactory#build}. The seed is {@code gft.seed}, or else 1, so runs agree. */
+    /** Generates the rows; call it from {@link dev.gft.ScenarioFactory#build}. The seed is {@code gft.rowSeed}, or else 1, so runs agree. */
     public void addTo(ExecutionContext context) {
         Context scenario = Context.behind(context);
         if (!scenario.isBuilding()) {
@@ -91,7 +91,7 @@ public final class RandomRows {
                         scenario,
                         wanted,
                         gens,
-                        scenario.run().settings().wholeNumber("gft.seed").orElse(1L))
+                        scenario.run().settings().wholeNumber("gft.rowSeed").orElse(1L))
                 .run();
     }
 }

@@ -1,6 +1,8 @@
 package dev.gft.model;
 
 import dev.gft.GftException;
+import dev.gft.internal.context.Causes;
+import java.sql.SQLException;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -27,11 +29,17 @@ public interface ModelDriver<K> {
         return Map.of();
     }
 
-    /** In negative tests, whether this exception is the application's refusal. By default any is, except the usual marks of a bug. */
+    /**
+     * In negative tests, whether this exception is the application's refusal. By default any is, unless it or one of its
+     * causes is a null pointer, a failed cast, an index out of bounds, GFT's own, or SQL that the database does not understand.
+     */
     default boolean isRefusal(Exception thrown) {
-        return !(thrown instanceof NullPointerException
-                || thrown instanceof ClassCastException
-                || thrown instanceof IndexOutOfBoundsException
-                || thrown instanceof GftException);
+        return Causes.chain(thrown)
+                .noneMatch(cause -> cause instanceof NullPointerException
+                        || cause instanceof ClassCastException
+                        || cause instanceof IndexOutOfBoundsException
+                        || cause instanceof GftException
+                        || (cause instanceof SQLException sql
+                                && String.valueOf(sql.getSQLState()).startsWith("42")));
     }
 }

@@ -1,8 +1,8 @@
 package dev.gft.sequence;
 
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
-import org.jspecify.annotations.NonNull;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,16 +15,29 @@ import org.jspecify.annotations.Nullable;
  *         .throwsWhen(!known, UnknownCustomer.class)
  *         .throwsWhen(featured && !gold, NotGold.class)
  *         .check()
- *         .ifPresent(orders::add);
+ *         .ifReturned(orders::add);
  * }</pre>
  *
  * @param <T> the call's result
  */
 public interface Call<T extends @Nullable Object> {
+    /**
+     * What a call did, once that is found justified.
+     *
+     * @param <T> the call's result
+     */
+    interface Outcome<T extends @Nullable Object> {
+        /** Runs the action with the result, which may be null, unless the call threw. */
+        void ifReturned(Consumer<? super T> action);
+
+        /** What the call threw; empty if it returned. */
+        Optional<Exception> thrown();
+    }
+
     /** Any result is justified if the condition holds. */
     Call<T> returnsWhen(boolean condition);
 
-    /** A result equal to this one is justified if the condition holds. */
+    /** A result equal to this one is justified if the condition holds. Decimals are equal whatever their scale. */
     Call<T> returnsWhen(boolean condition, T value);
 
     /** A result that passes the test is justified if the condition holds; {@code name} stands for it in reports. */
@@ -33,6 +46,6 @@ public interface Call<T extends @Nullable Object> {
     /** An exception of this type is justified if the condition holds. */
     Call<T> throwsWhen(boolean condition, Class<? extends Exception> type);
 
-    /** Makes the call, and fails the step unless its outcome is justified. Gives the result, if there is one. */
-    Optional<@NonNull T> check();
+    /** Makes the call, and fails the step unless its outcome is justified. */
+    Outcome<T> check();
 }

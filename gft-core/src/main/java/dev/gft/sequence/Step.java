@@ -23,8 +23,8 @@ public interface Step {
     /** A call whose outcome is to be validated. It is made by {@link Call#check}. */
     <T extends @Nullable Object> Call<T> call(Callable<T> call);
 
-    /** As {@link #call}, for a method without a result; when it returns, its value is {@code true}. */
-    Call<Boolean> run(Action action);
+    /** As {@link #call}, for a method without a result. */
+    Call<@Nullable Void> run(Action action);
 
     /** Counts a situation for the summary. The search also returns to the steps that led to a rare label. */
     void label(String label);

@@ -86,7 +86,7 @@ class RandomRowsTest extends WithFiles {
                 generating(db.scenario(schema), RandomRows.perTable(60).withRows("tenant", 3));
         List<List<String>> runs = new ArrayList<>();
         for (String seed : List.of("1", "1", "2")) {
-            scenario.withSetting("gft.seed", seed).run(context -> {
+            scenario.withSetting("gft.rowSeed", seed).run(context -> {
                 assertEquals(
                         60,
                         count(
@@ -164,12 +164,12 @@ class RandomRowsTest extends WithFiles {
         String schema = write("s.sql", "create table t (id int primary key, note varchar(20))");
         Scenario scenario = generating(
                         Scenario.of(schema), RandomRows.perTable(1).withColumn("t", "note", Gen.oneOf("a,\"b\"")))
-                .withSetting("gft.seed", "5");
+                .withSetting("gft.rowSeed", "5");
 
         assertThatThrownBy(() -> scenario.run(
                         context -> context.instances(Row.class, "t", "").checkEach(row -> assertNull(row.get("note")))))
                 .hasMessageContaining(
                         "generated with seed 5. To keep it, put this into t.csv:\n  id,note\n  1,\"a,\"\"b\"\"\"\n")
-                .hasMessageContaining("-Dgft.seed=5");
+                .hasMessageContaining("-Dgft.rowSeed=5");
     }
 }

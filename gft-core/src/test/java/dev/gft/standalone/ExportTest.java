@@ -42,7 +42,7 @@ class ExportTest extends WithFiles {
             List<String> original = new ArrayList<>();
             db.scenario(schema)
                     .withFactory(Generating.class)
-                    .withSetting("gft.seed", "" + seed)
+                    .withSetting("gft.rowSeed", "" + seed)
                     .run(context -> {
                         List<String> awkward =
                                 List.of("NULL", "null", "\\N", "", " ", "sep=;", "[now]", "\uFEFFa", "#", "1.234");

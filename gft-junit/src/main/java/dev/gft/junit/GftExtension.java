@@ -6,6 +6,7 @@ import dev.gft.GftException;
 import dev.gft.internal.context.Argument;
 import dev.gft.internal.context.Context;
 import dev.gft.internal.context.Explained;
+import dev.gft.internal.context.InvariantSet;
 import dev.gft.internal.context.Selection;
 import dev.gft.internal.context.TestCase;
 import dev.gft.internal.context.TestName;
@@ -16,7 +17,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.extension.AfterEachCallback;
+import org.junit.jupiter.api.extension.AfterTestExecutionCallback;
 import org.junit.jupiter.api.extension.BeforeAllCallback;
 import org.junit.jupiter.api.extension.BeforeEachCallback;
 import org.junit.jupiter.api.extension.BeforeTestExecutionCallback;
@@ -31,6 +34,7 @@ import org.junit.jupiter.api.extension.ParameterResolutionException;
 import org.junit.jupiter.api.extension.ParameterResolver;
 import org.junit.jupiter.api.extension.TestExecutionExceptionHandler;
 import org.junit.platform.commons.support.AnnotationSupport;
+import org.junit.platform.commons.support.HierarchyTraversalMode;
 import org.opentest4j.TestAbortedException;
 
 /** Runs each test of a {@link TestRepository} as a {@link TestCase}. */
@@ -39,12 +43,21 @@ final class GftExtension
                 BeforeAllCallback,
                 BeforeEachCallback,
                 BeforeTestExecutionCallback,
+                AfterTestExecutionCallback,
                 ParameterResolver,
                 TestExecutionExceptionHandler,
                 LifecycleMethodExecutionExceptionHandler,
                 AfterEachCallback,
                 InvocationInterceptor {
     private static final ConditionEvaluationResult RUNS = ConditionEvaluationResult.enabled("GFT has no objection");
+
+    private static final ClassValue<Boolean> CLEANS_UP = new ClassValue<>() {
+        @Override
+        protected Boolean computeValue(Class<?> type) {
+            return !AnnotationSupport.findAnnotatedMethods(type, AfterEach.class, HierarchyTraversalMode.BOTTOM_UP)
+                    .isEmpty();
+        }
+    };
 
     static TestName nameOf(ExtensionContext extension) {
         Method method = extension.getRequiredTestMethod();
@@ -125,6 +138,22 @@ final class GftExtension
     @Override
     public void beforeTestExecution(ExtensionContext extension) {
         testOf(extension).orElseThrow().checkInitialState();
+    }
+
+    /** An {@code @AfterEach} that cleans up would hide what the test broke. */
+    @Override
+    public void afterTestExecution(ExtensionContext extension) {
+        TestCase test = testOf(extension).orElseThrow();
+        if (extension.getExecutionException().isEmpty()
+                && test.hasInvariants()
+                && extension.getRequiredTestInstances().getAllInstances().stream()
+                        .anyMatch(instance -> CLEANS_UP.get(instance.getClass()))) {
+            try {
+                test.checkIfDifferent();
+            } catch (InvariantSet.Violation e) {
+                throw (AssertionError) Failures.explained(test, e);
+            }
+        }
     }
 
     @Override

@@ -1,16 +1,21 @@
 package dev.gft.junit;
 
+import dev.gft.Row;
 import dev.gft.internal.context.Context;
 import dev.gft.internal.context.InvariantSet;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.platform.commons.support.AnnotationSupport;
 
 /** Evaluates {@link Requires}. */
 final class Requirements {
+    private static final Pattern COUNTS = Pattern.compile("(?is)\\s*select\\s+(count|(not\\s+)?exists)\\s*\\(.*");
+
     private Requirements() {}
 
     /** Why the scenario does not do for this test, if it does not. */
@@ -24,10 +29,22 @@ final class Requirements {
         return queries.isEmpty()
                 ? Optional.empty()
                 : context.between(() -> queries.stream()
-                        .filter(query -> context.invariants()
-                                .offenders(new InvariantSet.Query(query, query, "@Requires"), 1)
-                                .isEmpty())
+                        .filter(query ->
+                                context
+                                        .invariants()
+                                        .offenders(new InvariantSet.Query(query, query, "@Requires"), 1)
+                                        .stream()
+                                        .allMatch(row -> saysNo(query, row)))
                         .findFirst()
                         .map(query -> "scenario " + context.scenario() + " has no row for: " + query));
+    }
+
+    /** A count or a truth value is a row even where there is nothing. */
+    private static boolean saysNo(String query, Row row) {
+        Object value = row.columns().size() == 1 ? row.get(row.columns().get(0)) : null;
+        return Objects.equals(value, false)
+                || (value instanceof Number number
+                        && number.longValue() == 0
+                        && COUNTS.matcher(query).matches());
     }
 }

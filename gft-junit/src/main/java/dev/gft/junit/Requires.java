@@ -26,6 +26,6 @@ import org.junit.jupiter.api.extension.ExtendWith;
 @Inherited
 @ExtendWith(SetUpCheck.class)
 public @interface Requires {
-    /** Queries that must each give at least one row. */
+    /** Queries that must each give at least one row. A count of 0 or a lone {@code false} counts as none. */
     String[] value();
 }

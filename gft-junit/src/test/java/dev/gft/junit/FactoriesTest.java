@@ -11,6 +11,7 @@ import dev.gft.Instances;
 import dev.gft.Row;
 import dev.gft.ScenarioFactory;
 import dev.gft.StoreFactory;
+import dev.gft.standalone.Scenario;
 import java.math.BigDecimal;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -204,5 +205,63 @@ class FactoriesTest {
         assertThat(ran.passed).hasSize(4);
         assertThat(ran.message())
                 .contains("Account[id=2, kind=CHECKING, balance=-3]", "from bank/states/mixed/account.csv:3");
+    }
+
+    @Factory(Family.class)
+    static class Looping extends Bank.Mixed {
+        @Invariant
+        boolean looksAtIt() {
+            return context().get(StringBuilder.class).length() < 9;
+        }
+
+        @GeneralizedTest
+        void fresh(Instances<Account> accounts) {
+            context().get(Clock.class);
+            for (int loop = 0; loop < 2; loop++) {
+                accounts.checkEach(account -> assertEquals(
+                        1, context().get(StringBuilder.class).append("x").length()));
+            }
+        }
+
+        @GeneralizedTest
+        void own(Instances<Account> accounts) {
+            context().get(StringBuilder.class);
+            context().put(StringBuilder.class, new StringBuilder());
+            accounts.checkEach(account -> context().get(StringBuilder.class).append("x"));
+            assertEquals("xxx", context().get(StringBuilder.class).toString());
+        }
+
+        @GeneralizedTest
+        void stale(Instances<Account> accounts) {
+            StringBuilder ofTheService = context().get(StringBuilder.class);
+            accounts.checkEach(account -> {
+                ofTheService.append(account.id() == 10 ? "a wrong call" : "");
+                assertThat(context().get(StringBuilder.class)).isEmpty();
+            });
+        }
+    }
+
+    @Test
+    void aLoopGetsFreshPreconditionsOrTheTestsOwnButNeverTwoAtOnce() {
+        Ran ran = Ran.classes(Looping.class);
+
+        assertThat(ran.passed).hasSize(2);
+        assertThat(ran.message())
+                .contains("stale failed", "puts a new StringBuilder for each instance", "only inside checkEach");
+    }
+
+    static class Writer extends ScenarioFactory {
+        @Override
+        public void prepare(ExecutionContext context) {
+            context.sql().update("delete from owner");
+        }
+    }
+
+    @Test
+    void prepareMayNotWrite() {
+        assertThatThrownBy(() -> Scenario.of("bank/schema.sql", "bank/owners")
+                        .withFactory(Writer.class)
+                        .run(context -> {}))
+                .hasMessageContainingAll("Writer.prepare wrote to the database", "in build, or in @BeforeEach");
     }
 }

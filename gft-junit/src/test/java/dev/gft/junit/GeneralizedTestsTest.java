@@ -328,4 +328,29 @@ class GeneralizedTestsTest {
         assertThat(Ran.classes(NeedsOwnersToo.class).green(0).skipped)
                 .containsExactly("scenario NeedsOwnersToo has no row for: select 1 from booking");
     }
+
+    static class Counting extends Bank {
+        @Test
+        @Requires("select count(*) from booking")
+        void counted() {
+            assertEquals(1, count("booking"));
+        }
+
+        @Test
+        @Requires("select max(id) > 9 from owner")
+        void compared() {
+            assertEquals(10, count("owner"));
+        }
+
+        @Test
+        @Requires({"select count(*) from owner", "select 0 from owner", "select exists (select 1 from owner)"})
+        void met() {
+            assertEquals(2, count("owner"));
+        }
+    }
+
+    @Test
+    void aCountOfZeroOrAFalseMeetsNoRequirement() {
+        assertThat(Ran.classes(Counting.class).green(1).skipped).hasSize(2);
+    }
 }

@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
@@ -227,5 +228,23 @@ class InvariantsTest {
         assertThat(ran.messages()).hasSize(2).allMatch(message -> message.contains("deep in debt"));
         assertThat(ran.passed).contains("to 0", "to 1");
         assertThat(ran.out).contains("Hiding.looksAway never looks at its Instances", "0 instances checked");
+    }
+
+    @Invariants("bank/invariants.sql")
+    static class Tidy extends Bank.Mixed {
+        @AfterEach
+        void cleansUp() {
+            sql().update("update account set balance = 0");
+        }
+
+        @Test
+        void overdraws() {
+            assertEquals(3, sql().update("update account set balance = -500"));
+        }
+    }
+
+    @Test
+    void aCleanUpHidesNoViolation() {
+        assertThat(Ran.classes(Tidy.class).message()).contains("overdraws failed", "deep in debt", "-> -500");
     }
 }

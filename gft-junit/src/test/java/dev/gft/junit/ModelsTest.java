@@ -15,6 +15,7 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.SQLException;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
@@ -316,5 +317,17 @@ class ModelsTest {
                 .contains("GFT passes over <Scripts>");
         assertThat(application.tasks)
                 .anyMatch(task -> task.attributes().get("Colour").equals("grün"));
+    }
+
+    @Test
+    void aCrashIsNoRefusal() {
+        ModelDriver<Integer> driver = new Obedient();
+
+        assertThat(Stream.of(
+                                new SQLException("too long", "22001"),
+                                new SQLException("no such table", "42P01"),
+                                new NullPointerException())
+                        .map(cause -> driver.isRefusal(new IllegalStateException(cause))))
+                .containsExactly(true, false, false);
     }
 }

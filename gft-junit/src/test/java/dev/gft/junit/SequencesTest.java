@@ -11,9 +11,11 @@ import dev.gft.sequence.Call;
 import dev.gft.sequence.Commands;
 import dev.gft.sequence.Pool;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -111,6 +113,7 @@ class SequencesTest {
         limit = 500;
         assertThat(run(Debts.class, "gft.shrinks", "2").message()).contains("in 2 runs; gft.shrinks allows no more");
         Path saved = output.resolve("sequences").toFile().listFiles()[0].toPath();
+        assertThat(saved).content().startsWith("GFT sequence, version 1\nscenario \"Debts\"\n");
         assertThat(saved.getFileName().toString()).matches("Debts\\.withdrawals-\\p{XDigit}{8}\\.sequence");
         assertThat(run(Debts.class, "gft.seed", "2").message()).contains("It is the saved sequence " + saved);
 
@@ -172,6 +175,28 @@ class SequencesTest {
         void withdrawals(Commands commands) {
             commands.add("withdraw", step -> step.pick(commands.pool("account")));
         }
+    }
+
+    @Scenarios("bank/states")
+    static class Everywhere extends Bank {
+        @SequenceTest(sequences = 0, replay = "bank/of-mixed.sequence")
+        void withdrawals(Commands commands) {
+            Pool<Integer> accounts =
+                    commands.pool("account", sql().list(Integer.class, "select id from account where id < ?", limit));
+            commands.add("look", step -> assertThat(step.pick(accounts)).isGreaterThan(calls));
+        }
+    }
+
+    @Test
+    void aSequenceIsStaleOnlyInItsOwnScenarioAndMissedIfItRanInNone() {
+        assertThat(run(Everywhere.class).green(2).out).doesNotContain("Warning");
+        calls = 10;
+        assertThat(run(Everywhere.class).message()).contains("failed in scenario mixed", "It is the saved sequence");
+        limit = 10;
+        Ran ran = run(Everywhere.class);
+        assertThat(ran.message()).contains("in scenario mixed", "is stale");
+        assertThat(ran.out)
+                .contains("Warning: Everywhere.withdrawals could replay bank/of-mixed.sequence in no scenario");
     }
 
     static class NoSequenceFile extends Bank {
@@ -311,5 +336,37 @@ class SequencesTest {
                         }))
                         .message())
                 .contains("1. clear([7],  (toString threw IllegalStateException))");
+    }
+
+    static class Outcomes extends Bank {
+        @SequenceTest(sequences = 1, steps = 1)
+        void calls(Commands commands) {
+            commands.add("call", step -> {
+                List<Object> results = new ArrayList<>();
+                SQLException refusal = new SQLException();
+                Call.Outcome<Void> refused = step.run(() -> {
+                            throw refusal;
+                        })
+                        .throwsWhen(true, SQLException.class)
+                        .check();
+                Call.Outcome<Void> done = step.run(() -> {}).returnsWhen(true).check();
+
+                refused.ifReturned(results::add);
+                done.ifReturned(results::add);
+                step.call(() -> new BigDecimal("1.50"))
+                        .returnsWhen(true, new BigDecimal("1.5"))
+                        .check()
+                        .ifReturned(results::add);
+
+                assertThat(results).containsExactly(null, new BigDecimal("1.50"));
+                assertThat(refused.thrown()).containsSame(refusal);
+                assertThat(done.thrown()).isEmpty();
+            });
+        }
+    }
+
+    @Test
+    void anOutcomeTellsNullFromAnException() {
+        run(Outcomes.class).green(1);
     }
 }

@@ -2,6 +2,7 @@ package dev.gft.internal.connection;
 
 import dev.gft.internal.jdbc.Session;
 import dev.gft.internal.support.Cleanup;
+import java.lang.reflect.Proxy;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.ArrayDeque;
@@ -71,6 +72,13 @@ public final class ConnectionPool implements AutoCloseable {
             if (!kept) {
                 connection.close();
             }
+        }
+    }
+
+    /** Says that GFT itself uses this connection, should it be one that was lent for the application. */
+    public static void stopObserving(Connection connection) {
+        if (Proxy.isProxyClass(connection.getClass()) && Proxy.getInvocationHandler(connection) instanceof Loan loan) {
+            loan.stopObserving();
         }
     }
 

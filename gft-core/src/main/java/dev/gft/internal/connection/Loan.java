@@ -29,7 +29,7 @@ final class Loan implements InvocationHandler {
 
     private final ConnectionPool pool;
     private final Connection connection;
-    private final @Nullable Observer observer;
+    private volatile @Nullable Observer observer;
     private final Throwable origin = new Throwable();
     private final Set<Statement> statements = ConcurrentHashMap.newKeySet();
     private final AtomicBoolean closed = new AtomicBoolean();
@@ -42,6 +42,10 @@ final class Loan implements InvocationHandler {
         this.connection = connection;
         this.observer = observer;
         proxy = proxy(Connection.class, this);
+    }
+
+    void stopObserving() {
+        observer = null;
     }
 
     Connection proxy() {
@@ -182,8 +186,9 @@ final class Loan implements InvocationHandler {
                 statements.remove(statement);
             } else if (name.equals("addBatch") || (name.startsWith("execute") && !name.endsWith("Batch"))) {
                 String sql = arguments != null && arguments[0] instanceof String given ? noted(given) : prepared;
-                if (observer != null && sql != null) {
-                    observer.before(connection, sql, parameters);
+                Observer current = observer;
+                if (current != null && sql != null) {
+                    current.before(connection, sql, parameters);
                 }
             } else if (observer != null
                     && name.startsWith("set")

@@ -21,9 +21,11 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Predicate;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Pairs the spooled instances with their rows after a job, a chunk at a time. */
@@ -37,7 +39,7 @@ final class BatchCheck<T> implements Batch<T> {
     private final SqlBackend backend;
     private final Table table;
     private final Runnable finished;
-    private Predicate<? super T> deleted = instance -> false;
+    private Predicate<T> deleted = instance -> false;
     private @Nullable List<Table> mayChange;
     private @Nullable RuntimeException assumption;
     private long passedOver;
@@ -63,14 +65,15 @@ final class BatchCheck<T> implements Batch<T> {
 
     @Override
     public Batch<T> deletes(Predicate<? super T> condition) {
-        deleted = condition;
+        deleted = deleted.or(condition);
         return this;
     }
 
     @Override
     public Batch<T> changesNoOtherRow(String... exceptTables) {
-        mayChange = Arrays.stream(exceptTables)
-                .map(backend.database().schema()::table)
+        mayChange = Stream.concat(
+                        Objects.requireNonNullElse(mayChange, List.<Table>of()).stream(),
+                        Arrays.stream(exceptTables).map(backend.database().schema()::table))
                 .toList();
         return this;
     }

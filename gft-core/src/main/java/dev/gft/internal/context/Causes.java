@@ -2,7 +2,9 @@ package dev.gft.internal.context;
 
 import dev.gft.internal.support.Text;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Tells whether two failures are the same one, on whatever data. */
@@ -10,7 +12,14 @@ public final class Causes {
     private static final Pattern LIBRARY = Pattern.compile(
             "(java|jdk|sun|org\\.(junit|opentest4j|assertj|hamcrest|mockito|h2|postgresql|mariadb|sqlite|hsqldb|springframework|hibernate)|com\\.(mysql|zaxxer|google))\\..*");
 
+    private static final int MAX_CHAIN = 20;
+
     private Causes() {}
+
+    /** The throwable and its causes, which may form a loop. */
+    public static Stream<Throwable> chain(Throwable thrown) {
+        return Stream.iterate(thrown, Objects::nonNull, Throwable::getCause).limit(MAX_CHAIN);
+    }
 
     /** The invariant that broke, or the class of the exception and the line of the user's code that threw it. */
     public static String of(Throwable thrown) {

@@ -38,9 +38,10 @@ public final class Context implements ExecutionContext, AutoCloseable {
     private final Preconditions preconditions;
     private final DataSource dataSource;
     private final Sql sql;
-    private Map<Class<?>, Object> built = Map.of();
+    private Preconditions.Snapshot built = Preconditions.Snapshot.EMPTY;
     private @Nullable GftException stopped;
     private boolean checked;
+    private boolean prepared;
     private volatile boolean building;
     private volatile @Nullable TestCase test;
 
@@ -159,6 +160,13 @@ public final class Context implements ExecutionContext, AutoCloseable {
     void begin(TestCase current) {
         test = current;
         prepare(built);
+        // Looking costs a round trip, so only the first call is looked at.
+        if (!prepared && ScenarioSpec.overrides(spec.factory().getClass(), "prepare") && !backend.isPristine()) {
+            throw new GftException(
+                    spec.factory().getClass().getSimpleName() + ".prepare wrote to the database, and would do so again"
+                            + " for each instance of checkEach and each sequence. Write rows in build, or in @BeforeEach.");
+        }
+        prepared = true;
     }
 
     /** The test that has its turn. */
@@ -170,23 +178,26 @@ public final class Context implements ExecutionContext, AutoCloseable {
         return current;
     }
 
-    Map<Class<?>, Object> values() {
-        return preconditions.snapshot();
+    Preconditions preconditions() {
+        return preconditions;
     }
 
     /** Goes back to these preconditions, and lets the factory add fresh ones. A store's filling has just put its own. */
-    void prepare(Map<Class<?>, Object> kept) {
-        preconditions.restore(hasSql() ? List.of(kept) : List.of(kept, built));
-        spec.call("prepare", () -> spec.factory().prepare(this));
+    void prepare(Preconditions.Snapshot kept) {
+        preconditions.renew(kept, () -> {
+            if (!hasSql()) {
+                preconditions.putAll(built);
+            }
+            spec.call("prepare", () -> spec.factory().prepare(this));
+        });
     }
 
     /** Runs code that makes the initial state; the preconditions that it puts belong to that state. */
     void building(Runnable code) {
-        preconditions.restore(List.of());
         building = true;
         try {
-            code.run();
-            built = values();
+            preconditions.renew(Preconditions.Snapshot.EMPTY, code);
+            built = preconditions.snapshot();
         } finally {
             building = false;
         }
@@ -222,7 +233,8 @@ public final class Context implements ExecutionContext, AutoCloseable {
             prepare(built);
         }
         List<InstanceSource.Keyed> instances = new ArrayList<>();
-        spec.call("define", () -> instances.addAll(source.code().apply(this)));
+        preconditions.unwatched(
+                () -> spec.call("define", () -> instances.addAll(source.code().apply(this))));
         if (test == null && !building && backend.poll()) {
             backend.restore();
             if (hasSql()) {

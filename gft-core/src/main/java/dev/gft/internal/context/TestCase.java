@@ -7,8 +7,6 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
@@ -19,8 +17,6 @@ import org.jspecify.annotations.Nullable;
 public final class TestCase {
     /** Starts the line of a failure that says how to run it again. */
     public static final String RERUN = "Run it alone: ";
-
-    private static final int MAX_CAUSES = 20;
 
     private final Context context;
     private final TestName name;
@@ -76,7 +72,7 @@ public final class TestCase {
         }
         try {
             context.backend().poll();
-            context.invariants().check(rules);
+            context.preconditions().unwatched(this::checkInvariants);
         } catch (InvariantSet.Violation e) {
             GftException fault = InvariantSet.faultOfState(
                     context.scenario() + (context.backend().isPristine() ? "" : ", with what the test's set-up wrote,"),
@@ -119,6 +115,10 @@ public final class TestCase {
         return !rules.isEmpty();
     }
 
+    public boolean hasInvariants() {
+        return hasRules() || !context.invariants().queries().isEmpty();
+    }
+
     public void checkInvariants() {
         context.invariants().check(rules);
     }
@@ -143,10 +143,7 @@ public final class TestCase {
      * @param thrown what the user's code has just thrown, if anything
      */
     public void stopIfInterrupted(@Nullable Throwable thrown) {
-        boolean interrupted = thrown != null
-                && Stream.iterate(thrown, Objects::nonNull, Throwable::getCause)
-                        .limit(MAX_CAUSES)
-                        .anyMatch(InterruptedException.class::isInstance);
+        boolean interrupted = thrown != null && Causes.chain(thrown).anyMatch(InterruptedException.class::isInstance);
         if (interrupted || ended || Thread.currentThread().isInterrupted()) {
             throw new GftException(
                     name.method() + " was interrupted"
@@ -216,10 +213,10 @@ public final class TestCase {
         return RERUN + "-Dgft.only=" + name.caseIn(context, key)
                 + context.run()
                         .settings()
-                        .wholeNumber("gft.seed")
+                        .wholeNumber("gft.rowSeed")
                         .filter(seed -> context.backend() instanceof SqlBackend sql
                                 && sql.sources().hasGeneratedRows())
-                        .map(seed -> " -Dgft.seed=" + seed)
+                        .map(seed -> " -Dgft.rowSeed=" + seed)
                         .orElse("");
     }
 
@@ -327,7 +324,7 @@ public final class TestCase {
     /** The parts of a test that each start from one state: the instances of {@code checkEach}, or sequences. */
     public final class Rounds implements AutoCloseable {
         private final Runnable letGo = hold();
-        private final Map<Class<?>, Object> values = context.values();
+        private final Preconditions.Snapshot values = context.preconditions().snapshot();
         private final Set<?> borrowed = context.backend() instanceof SqlBackend sql
                 ? sql.database().pool().loans()
                 : Set.of();

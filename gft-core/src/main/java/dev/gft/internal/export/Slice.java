@@ -1,6 +1,7 @@
 package dev.gft.internal.export;
 
 import dev.gft.GftException;
+import dev.gft.internal.connection.ConnectionPool;
 import dev.gft.internal.database.Dialects;
 import dev.gft.internal.file.Source;
 import dev.gft.internal.instance.ResultColumns;
@@ -53,6 +54,7 @@ public final class Slice {
     /** Reads in one transaction that cannot write and is rolled back. */
     public static Slice read(DataSource source, List<String> queries) {
         try (Connection connection = source.getConnection()) {
+            ConnectionPool.stopObserving(connection);
             boolean autoCommit = connection.getAutoCommit();
             Link link = new Link(new Session(connection), Dialects.of(connection));
             Deque<AutoCloseable> undo = new ArrayDeque<>(List.of(

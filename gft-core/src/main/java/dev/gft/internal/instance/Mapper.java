@@ -7,8 +7,11 @@ import java.lang.reflect.Type;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -25,9 +28,13 @@ public final class Mapper {
         }
     }
 
+    /** @param borrowed whether a nested object takes the column although it lacks the object's prefix */
+    private record Use(String component, String ownName, boolean borrowed) {}
+
     private final List<String> columns;
     private final String origin;
     private final Filler root;
+    private final Map<Integer, Use> uses = new HashMap<>();
     private boolean collects;
 
     /** @param origin names where the columns come from, as in "the table invoice" */
@@ -61,7 +68,16 @@ public final class Mapper {
     }
 
     private Filler simple(int column, Type type, String what) {
-        return new Filler(rows -> Conversions.convert(rows.get(0)[column], type, () -> what), List.of(column));
+        return new Filler(
+                rows -> {
+                    Object value = rows.get(0)[column];
+                    if (rows.size() > 1 && rows.stream().anyMatch(row -> !Objects.deepEquals(row[column], value))) {
+                        throw new GftException(what + " differs between rows with the same " + columns.get(0)
+                                + ", which make one instance. Select the outer object's key as the first column.");
+                    }
+                    return Conversions.convert(value, type, () -> what);
+                },
+                List.of(column));
     }
 
     private Filler composite(Class<?> type, String prefix, int depth) {
@@ -91,9 +107,11 @@ public final class Mapper {
         boolean container = type == List.class || type == Set.class || type == Optional.class;
         Class<?> content = container ? Conversions.raw(Conversions.argument(part.type())) : type;
         List<Integer> found = find(prefix + part.name());
-        found = found.isEmpty() ? find(part.name()) : found;
+        boolean borrowed = found.isEmpty();
+        found = borrowed ? find(part.name()) : found;
         if (Conversions.isSimple(content) || content == List.class) {
             if (found.size() == 1) {
+                claim(found.get(0), new Use(name, Names.snakeCase(prefix + "_" + part.name()), borrowed));
                 return simple(found.get(0), part.type(), "The column " + columns.get(found.get(0)) + " for " + name);
             }
             throw new GftException(
@@ -103,6 +121,7 @@ public final class Mapper {
                             : name + " matches several columns of " + origin + ". Give them different names with AS.");
         }
         if (found.size() == 1 && !container && type.isRecord() && type.getRecordComponents().length == 1) {
+            claim(found.get(0), new Use(name, Names.snakeCase(prefix + "_" + part.name()), borrowed));
             Shape wrapper = new Shape(type);
             Filler inner = simple(
                     found.get(0),
@@ -119,6 +138,17 @@ public final class Mapper {
                     name + " nests without end. Remove it, or map the type yourself in ScenarioFactory.define.");
         }
         return nested(composite(content, prefixOf(prefix, part.name(), content), depth + 1), type);
+    }
+
+    /** An inner {@code id} that the query lacks must not get the outer one. */
+    private void claim(int column, Use use) {
+        Use other = uses.putIfAbsent(column, use);
+        if (other != null && (other.borrowed() || use.borrowed())) {
+            Use inner = use.borrowed() ? use : other;
+            throw new GftException("The column " + columns.get(column) + " of " + origin + " would fill both "
+                    + other.component() + " and " + use.component() + ". Select one for " + inner.component() + " as "
+                    + inner.ownName() + ".");
+        }
     }
 
     /** The component's name or, for {@code List<Line> lines}, also {@code line}. */

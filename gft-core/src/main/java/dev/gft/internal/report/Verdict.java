@@ -28,6 +28,10 @@ public final class Verdict {
                                 "gft.only=" + pattern.text("pattern")
                                         + " matches no case. Copy the value from a failure, or write scenario/test/key, where the last parts may be left out and * stands for any."));
         List<String> neverRun = new ArrayList<>(partial ? List.of() : Summary.neverRun(results));
+        results.all(Section.REPLAYS).stream()
+                .filter(replay -> !partial && replay.count("count") == 0)
+                .forEach(replay -> neverRun.add(replay.text("test") + " could replay " + replay.text("file")
+                        + " in no scenario. Run the one that the file names, or correct that name"));
         neverRun.addAll(SequenceSummary.idleCommands(results));
         neverRun.forEach(results::warn);
         if (settings.flag("gft.strict", false)) {

@@ -15,6 +15,7 @@ public enum Section {
     TABLES("table"),
     INVARIANTS("invariant"),
     SEQUENCES("test"),
+    REPLAYS("test", "file"),
     COMMANDS("test", "command", "outcome"),
     LABELS("test", "label"),
     MEASURES("test", "measure"),

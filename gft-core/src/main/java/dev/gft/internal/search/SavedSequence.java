@@ -18,18 +18,22 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** A sequence as a text file: each step as it is printed, and below it, in JSON, what is replayed. */
-final class SavedSequence {
+/**
+ * A sequence as a text file: each step as it is printed, and below it, in JSON, what is replayed.
+ *
+ * @param scenario the name of the scenario in which it was found; empty if it is meant for all
+ */
+record SavedSequence(String scenario, List<Move> moves) {
     static final String EXTENSION = "sequence";
     private static final String HEADER = "GFT sequence, version ";
+    private static final String SCENARIO = "scenario ";
     private static final int VERSION = 1;
 
-    private SavedSequence() {}
-
-    static void write(Path file, String test, long seed, List<Move> moves) throws IOException {
+    void write(Path file, String test, long seed) throws IOException {
         List<Integer> ids = moves.stream().map(Move::id).toList();
-        StringBuilder text = new StringBuilder(HEADER + VERSION + "\n# " + Text.escape(test) + ", found with seed "
-                + seed + "\n# The numbered lines are for reading; the indented ones are replayed.\n");
+        StringBuilder text = new StringBuilder(HEADER + VERSION + "\n" + SCENARIO + Json.write(scenario) + "\n# "
+                + Text.escape(test) + ", found with seed " + seed
+                + "\n# The numbered lines are for reading; the indented ones are replayed.\n");
         for (int i = 0; i < moves.size(); i++) {
             List<Object> step = new ArrayList<>(List.of(moves.get(i).command()));
             for (Arg arg : moves.get(i).args()) {
@@ -57,7 +61,7 @@ final class SavedSequence {
         Files.writeString(file, text);
     }
 
-    static List<Move> read(Source file) {
+    static SavedSequence read(Source file) {
         List<String> lines = Encodings.detect(file, null)
                 .readAll()
                 .lines()
@@ -76,12 +80,17 @@ final class SavedSequence {
         List<Move> moves = new ArrayList<>();
         Matcher numbered = Pattern.compile("(\\d{1,9})\\. (.*)").matcher("");
         boolean pending = false;
+        String scenario = "";
         for (int i = lines.indexOf(header) + 1; i < lines.size(); i++) {
             String line = lines.get(i);
             if (line.isEmpty() || line.startsWith("#")) {
                 continue;
             }
             try {
+                if (!pending && line.startsWith(SCENARIO)) {
+                    scenario = (String) requireNonNull(Json.parse(line.substring(SCENARIO.length())));
+                    continue;
+                }
                 if (pending) {
                     moves.add(move(Integer.parseInt(numbered.group(1)), numbered.group(2), (List<?>)
                             requireNonNull(Json.parse(line))));
@@ -100,7 +109,7 @@ final class SavedSequence {
             throw new GftException(file.at(lines.size())
                     + ": The file ends too early. Take it from version control again, or delete it.");
         }
-        return moves;
+        return new SavedSequence(scenario, moves);
     }
 
     private static Move move(int id, String text, List<?> step) {

@@ -80,13 +80,20 @@ public final class Search {
 
     /** A fix may well make the service refuse a step of the last failure, so for that one only a changed test is an error. */
     private void replay(Runner runner, Source file, boolean checkedIn) {
-        List<Move> plan = SavedSequence.read(file);
+        SavedSequence sequence = SavedSequence.read(file);
+        List<Move> plan = sequence.moves();
         Trace trace = runner.replay(plan, Planned.Mode.EXACT);
+        GivenUp givenUp = trace.givenUp();
+        if (checkedIn) {
+            results.at(Section.REPLAYS, test.name().toString(), file.name()).add("count", givenUp == null ? 1 : 0);
+        }
         if (trace.failure() != null) {
             throw failure(trace, "It is the saved sequence " + file.name() + ".", test.rerun(""));
         }
-        GivenUp givenUp = trace.givenUp();
-        if (givenUp != null && (checkedIn || givenUp.isMisfit())) {
+        // Another scenario may lack the rows that it needs.
+        boolean atHome = sequence.scenario().isEmpty()
+                || sequence.scenario().equals(test.context().scenario());
+        if (givenUp != null && (checkedIn ? atHome : givenUp.isMisfit())) {
             int at = trace.moves().size();
             throw new GftException("The saved sequence " + file.name() + " is stale. Step " + (at + 1) + ", "
                     + plan.get(at).text() + ", cannot run as it did: " + givenUp.getMessage()
@@ -121,7 +128,7 @@ public final class Search {
 
     private Explained shrunk(Runner runner, Trace found, long number) {
         String where = save(found);
-        String rerun = test.rerun("").replaceFirst("( -Dgft\\.seed=.*)?$", " -Dgft.seed=" + seed);
+        String rerun = test.rerun("") + " -Dgft.seed=" + seed;
         String origin = "Found in sequence " + Text.number(number) + " with seed " + seed;
         Console.print(test.name().method() + " failed after "
                 + Text.count(found.moves().size(), "step") + ". " + origin + ". " + where + " Shrinking it now.");
@@ -178,7 +185,8 @@ public final class Search {
 
     private String save(Trace trace) {
         try {
-            SavedSequence.write(saved, test.name().toString(), seed, trace.moves());
+            new SavedSequence(test.context().scenario(), trace.moves())
+                    .write(saved, test.name().toString(), seed);
             return "Saved as " + saved + ", which the next run tries first.";
         } catch (IOException e) {
             return "It could not be saved: " + e + ".";

@@ -171,10 +171,10 @@ public final class RunningStep implements Step {
     }
 
     @Override
-    public Call<Boolean> run(Action action) {
-        return call(() -> {
+    public Call<@Nullable Void> run(Action action) {
+        return this.<@Nullable Void>call(() -> {
             action.run();
-            return true;
+            return null;
         });
     }
 

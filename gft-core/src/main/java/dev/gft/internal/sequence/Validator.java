@@ -2,6 +2,7 @@ package dev.gft.internal.sequence;
 
 import dev.gft.internal.context.Causes;
 import dev.gft.sequence.Call;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -10,20 +11,41 @@ import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import org.jspecify.annotations.NonNull;
 import org.jspecify.annotations.Nullable;
 
 /** Makes a call and judges its outcome. */
 final class Validator<T extends @Nullable Object> implements Call<T> {
-    private record Outcome<T extends @Nullable Object>(
+    private record Expected<T extends @Nullable Object>(
             boolean justified,
             String name,
             Predicate<? super T> result,
             @Nullable Class<? extends Exception> thrown) {}
 
+    private record Returned<T extends @Nullable Object>(T result) implements Outcome<T> {
+        @Override
+        public void ifReturned(Consumer<? super T> action) {
+            action.accept(result);
+        }
+
+        @Override
+        public Optional<Exception> thrown() {
+            return Optional.empty();
+        }
+    }
+
+    private record Threw<T extends @Nullable Object>(Exception exception) implements Outcome<T> {
+        @Override
+        public void ifReturned(Consumer<? super T> action) {}
+
+        @Override
+        public Optional<Exception> thrown() {
+            return Optional.of(exception);
+        }
+    }
+
     private final Callable<T> call;
     private final Consumer<String> report;
-    private final List<Outcome<T>> outcomes = new ArrayList<>(4);
+    private final List<Expected<T>> outcomes = new ArrayList<>(4);
 
     /** @param report is given the name of the outcome */
     Validator(Callable<T> call, Consumer<String> report) {
@@ -33,31 +55,36 @@ final class Validator<T extends @Nullable Object> implements Call<T> {
 
     @Override
     public Call<T> returnsWhen(boolean condition) {
-        return add(new Outcome<T>(condition, Move.OK, value -> true, null));
+        return add(new Expected<T>(condition, Move.OK, value -> true, null));
     }
 
     @Override
     public Call<T> returnsWhen(boolean condition, T value) {
-        return returnsWhen(condition, RunningStep.show(value), result -> Objects.deepEquals(value, result));
+        return returnsWhen(
+                condition,
+                RunningStep.show(value),
+                result -> value instanceof BigDecimal expected && result instanceof BigDecimal actual
+                        ? expected.compareTo(actual) == 0
+                        : Objects.deepEquals(value, result));
     }
 
     @Override
     public Call<T> returnsWhen(boolean condition, String name, Predicate<? super T> test) {
-        return add(new Outcome<T>(condition, "returns " + name, test, null));
+        return add(new Expected<T>(condition, "returns " + name, test, null));
     }
 
     @Override
     public Call<T> throwsWhen(boolean condition, Class<? extends Exception> type) {
-        return add(new Outcome<T>(condition, "throws " + type.getSimpleName(), value -> false, type));
+        return add(new Expected<T>(condition, "throws " + type.getSimpleName(), value -> false, type));
     }
 
-    private Call<T> add(Outcome<T> outcome) {
+    private Call<T> add(Expected<T> outcome) {
         outcomes.add(outcome);
         return this;
     }
 
     @Override
-    public Optional<@NonNull T> check() {
+    public Outcome<T> check() {
         T result;
         try {
             result = call.call();
@@ -67,14 +94,14 @@ final class Validator<T extends @Nullable Object> implements Call<T> {
                     "throws " + e.getClass().getSimpleName(),
                     () -> "threw " + e,
                     e);
-            return Optional.empty();
+            return new Threw<T>(e);
         }
         judge(
                 outcome -> outcome.result().test(result),
                 "returns",
                 () -> "returned " + RunningStep.show(result) + typeIfUnclear(result),
                 null);
-        return Optional.ofNullable(result);
+        return new Returned<T>(result);
     }
 
     /** The Long 1 and the Integer 1 print alike and are not equal. */
@@ -88,8 +115,8 @@ final class Validator<T extends @Nullable Object> implements Call<T> {
     }
 
     private void judge(
-            Predicate<Outcome<T>> matches, String kind, Supplier<String> happened, @Nullable Exception thrown) {
-        for (Outcome<T> outcome : outcomes) {
+            Predicate<Expected<T>> matches, String kind, Supplier<String> happened, @Nullable Exception thrown) {
+        for (Expected<T> outcome : outcomes) {
             if (outcome.justified() && matches.test(outcome)) {
                 report.accept(outcome.name());
                 return;
@@ -97,7 +124,7 @@ final class Validator<T extends @Nullable Object> implements Call<T> {
         }
         report.accept(kind.equals("returns") ? Move.OK : kind);
         List<String> justified = outcomes.stream()
-                .filter(Outcome::justified)
+                .filter(Expected::justified)
                 .map(outcome -> outcome.name().equals(Move.OK) ? "returns" : outcome.name())
                 .toList();
         String message = "The call " + happened.get() + ", which is not justified. "

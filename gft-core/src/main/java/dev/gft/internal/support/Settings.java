@@ -26,6 +26,7 @@ public final class Settings {
             "gft.lockTimeout",
             "gft.attachTimeout",
             "gft.seed",
+            "gft.rowSeed",
             "gft.sequences",
             "gft.steps",
             "gft.seconds",

@@ -108,7 +108,9 @@ class ResultingStateTest extends WithFiles {
                             "delete from account where id = 3",
                             "insert into booking values (1, 'x')")
                     .deletes(account -> account.id() == 3)
+                    .deletes(account -> account.id() == 9)
                     .changesNoOtherRow("booking")
+                    .changesNoOtherRow()
                     .checkEach((before, after) -> {
                         grewByOne(before, after);
                         checked.incrementAndGet();

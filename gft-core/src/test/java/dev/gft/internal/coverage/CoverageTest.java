@@ -15,6 +15,7 @@ import dev.gft.internal.jdbc.Session;
 import dev.gft.internal.result.Results;
 import dev.gft.internal.result.TermCoverage;
 import dev.gft.internal.support.Settings;
+import dev.gft.standalone.Export;
 import dev.gft.testing.Db;
 import dev.gft.testing.OnMainDbs;
 import dev.gft.testing.WithFiles;
@@ -146,5 +147,16 @@ class CoverageTest extends WithFiles {
         assertThat(measured(Db.H2, SCHEMA, context -> send(context, sql.replace('~', '\n'), arguments))
                         .gaps())
                 .anySatisfy(found -> assertThat(found).contains(gap));
+    }
+
+    @Test
+    void anExportIsNotTheServices() throws Exception {
+        assertThat(measured(
+                                Db.H2,
+                                SCHEMA,
+                                context -> Export.of("select * from a where id = 1")
+                                        .write(context.dataSource(), folder.resolve("out")))
+                        .statements())
+                .isEmpty();
     }
 }

@@ -70,6 +70,32 @@ class MappingTest {
                                         new UUID(1, 2))));
     }
 
+    record Member(long id, String name) {}
+
+    record Loan(long id, Member member) {}
+
+    record Lent(long id, long memberId, Member member) {}
+
+    record Club(String town, String name, List<Cnpj> ids) {}
+
+    @Test
+    void aNestedObjectNeverTakesAColumnOfTheOuterOneByAccident() {
+        Scenario.of().run(context -> {
+            assertThatThrownBy(() -> context.sql().value(Loan.class, "select 2 id, 'Ann' member_name"))
+                    .hasMessage(
+                            "The column id of the query would fill both Loan.id and Member.id. Select one for Member.id as member_id.");
+            assertEquals(
+                    new Lent(2, 1, new Member(1, "Ann")),
+                    context.sql().value(Lent.class, "select 2 id, 1 member_id, 'Ann' name"));
+            assertThatThrownBy(
+                            () -> context.sql()
+                                    .list(
+                                            Club.class,
+                                            "select * from values ('Ely', 'a', '1'), ('Ely', 'b', '2') t(town, name, id_value)"))
+                    .hasMessageContaining("Club.name differs between rows with the same town");
+        });
+    }
+
     @Test
     void aConversionThatWouldLoseSomethingIsRefused() {
         assertEquals(5, row(new BigDecimal("5.00")).get("a", int.class));
