@@ -12,20 +12,15 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One use of a connection, from {@code getConnection()} to {@code close()}. */
 final class Loan implements InvocationHandler {
-    private static final Set<String> PLAIN_STATEMENTS =
-            Set.of("select", "insert", "update", "delete", "merge", "with", "values", "replace");
-    private static final Set<String> PLAIN_SETTERS = Set.of("setAutoCommit", "setSavepoint", "setTransactionIsolation");
 
     private final ConnectionPool pool;
     private final Connection connection;
@@ -74,9 +69,7 @@ final class Loan implements InvocationHandler {
         if (name.equals("setTransactionIsolation") && isolation < 0) {
             isolation = connection.getTransactionIsolation();
         }
-        sessionChanged |= (name.startsWith("set") && !PLAIN_SETTERS.contains(name))
-                || name.equals("unwrap")
-                || name.equals("abort");
+        sessionChanged |= SessionEffects.ofMethod(name);
         Object result = call(self, connection, method, arguments);
         if (result instanceof Statement statement) {
             statements.add(statement);
@@ -101,27 +94,8 @@ final class Loan implements InvocationHandler {
         }
     }
 
-    /** A statement that may set something for the session, or open a transaction, keeps the connection from being used again. */
     private String noted(String sql) {
-        String text = sql.stripLeading();
-        int end = 0;
-        while (end < text.length() && Character.isLetter(text.charAt(end))) {
-            end++;
-        }
-        int semicolon = text.indexOf(';');
-        sessionChanged |= !PLAIN_STATEMENTS.contains(text.substring(0, end).toLowerCase(Locale.ROOT))
-                || (semicolon >= 0 && !text.substring(semicolon + 1).isBlank())
-                || Stream.of(
-                                "set_config",
-                                "SET_CONFIG",
-                                "_lock",
-                                "_LOCK",
-                                ":=",
-                                "into @",
-                                "INTO @",
-                                "into temp",
-                                "INTO TEMP")
-                        .anyMatch(text::contains);
+        sessionChanged |= SessionEffects.ofStatement(sql);
         return sql;
     }
 

@@ -21,8 +21,6 @@ import dev.gft.internal.script.Script;
 import dev.gft.internal.support.Cleanup;
 import dev.gft.internal.support.Text;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -270,14 +268,7 @@ public final class Database implements AutoCloseable {
 
     private void run(Script script) {
         try (Session session = new Session(Session.unchecked(host::connect))) {
-            AutoCloseable settings = link.dialect().keepSettings(session);
-            try {
-                ScriptLoader.run(script, session, link.dialect());
-            } catch (RuntimeException e) {
-                Cleanup.after(e, settings);
-                throw e;
-            }
-            Cleanup.all(settings);
+            ScriptLoader.run(script, session, link.dialect());
         }
     }
 
@@ -297,19 +288,7 @@ public final class Database implements AutoCloseable {
     /** After DDL on an attached database: drops the tables that are new, and fails as before if the schema still differs. */
     public void dropNewTables() {
         usable = false;
-        link.session().forgetStatements();
-        Schema now = Dialects.of(link.session().connection()).readSchema(link.session());
-        List<Table> created = new ArrayList<>(now.parentsFirst(now.tables().stream()
-                .filter(table -> schema().exactly(table.schema(), table.name()).isEmpty())
-                .toList()));
-        Collections.reverse(created);
-        // If an old table is gone, a new one may be that table under another name.
-        if (now.tables().size() - created.size() == schema().tables().size()) {
-            created.stream()
-                    .sorted(Comparator.comparing(Table::stored))
-                    .forEach(table ->
-                            link.session().attempt("drop " + (table.stored() ? "table " : "view ") + table.sql()));
-        }
+        NewTables.drop(link.session(), schema());
         baseline().recheckSchema();
         usable = true;
     }

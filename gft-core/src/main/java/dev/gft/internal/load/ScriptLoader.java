@@ -6,6 +6,7 @@ import dev.gft.internal.jdbc.Session;
 import dev.gft.internal.jdbc.SqlFailure;
 import dev.gft.internal.script.Script;
 import dev.gft.internal.script.Syntax;
+import dev.gft.internal.support.Cleanup;
 import dev.gft.internal.support.Progress;
 import dev.gft.internal.support.Text;
 
@@ -19,6 +20,17 @@ public final class ScriptLoader {
     }
 
     public static void run(Script script, Session session, Dialect dialect) {
+        AutoCloseable settings = dialect.keepSettings(session);
+        try {
+            runStatements(script, session, dialect);
+        } catch (RuntimeException e) {
+            Cleanup.after(e, settings);
+            throw e;
+        }
+        Cleanup.all(settings);
+    }
+
+    private static void runStatements(Script script, Session session, Dialect dialect) {
         script.refuseTablesOf(dialect.otherDatabases(session));
         dialect.configureForScript(session);
         Progress progress = new Progress("Loading " + script.source().name(), "statement");
