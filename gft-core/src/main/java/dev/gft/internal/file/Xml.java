@@ -97,7 +97,7 @@ public record Xml(String name, int line, Map<String, String> attributes, List<Xm
         PushbackReader whole = new PushbackReader(reader, PROLOG);
         whole.unread(EXTERNAL_DTD
                 .matcher(new String(start, 0, length))
-                .replaceFirst(found -> "$1" + found.group(2).replaceAll(".", " "))
+                .replaceFirst(found -> "$1" + found.group(2).replaceAll("\\S", " "))
                 .toCharArray());
         return whole;
     }
