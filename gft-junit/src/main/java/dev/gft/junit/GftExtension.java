@@ -7,6 +7,7 @@ import dev.gft.internal.context.Argument;
 import dev.gft.internal.context.Context;
 import dev.gft.internal.context.Explained;
 import dev.gft.internal.context.InvariantSet;
+import dev.gft.internal.context.Rounds;
 import dev.gft.internal.context.Selection;
 import dev.gft.internal.context.TestCase;
 import dev.gft.internal.context.TestName;
@@ -201,7 +202,7 @@ final class GftExtension
             throws Throwable {
         TestCase test = testOf(extension).orElseThrow();
         synchronized (test) {
-            try (TestCase.Rounds rounds = test.rounds()) {
+            try (Rounds rounds = test.rounds()) {
                 try {
                     invocation.proceed();
                     test.checkIfDifferent();

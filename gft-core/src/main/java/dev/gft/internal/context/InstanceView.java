@@ -61,7 +61,7 @@ record InstanceView<T>(
         Selection selection = context.run().selection();
         long checked = 0;
         RuntimeException assumption = null;
-        try (TestCase.Rounds rounds = test.rounds()) {
+        try (Rounds rounds = test.rounds()) {
             for (long index = 0; index < count(); index++) {
                 if (selection.isPartial()
                         && !test.hasKey()

@@ -171,7 +171,7 @@ public final class TestCase {
 
     /** Repeats parts of the test, each from the present state. */
     public Rounds rounds() {
-        return new Rounds();
+        return new Rounds(this);
     }
 
     /** Goes back to the state before the test, or before {@link #rounds}. */
@@ -196,7 +196,8 @@ public final class TestCase {
         }
     }
 
-    private void restoring(Runnable work) {
+    /** Runs a restore, whose failure stops the scenario. */
+    void restoring(Runnable work) {
         try {
             work.run();
         } catch (RuntimeException e) {
@@ -318,33 +319,6 @@ public final class TestCase {
             return null;
         } catch (InvariantSet.Violation | GftException e) {
             return new Explained(explain(e), e, 1);
-        }
-    }
-
-    /** The parts of a test that each start from one state: the instances of {@code checkEach}, or sequences. */
-    public final class Rounds implements AutoCloseable {
-        private final Runnable letGo = hold();
-        private final Preconditions.Snapshot values = context.preconditions().snapshot();
-        private final Set<?> borrowed = context.backend() instanceof SqlBackend sql
-                ? sql.database().pool().loans()
-                : Set.of();
-
-        /** Ends a round; {@code polled} says that nothing can have been written since the last poll. */
-        public void next(boolean polled) {
-            stopIfInterrupted(null);
-            boolean leaked = context.backend() instanceof SqlBackend sql && sql.reclaim(borrowed, name.toString());
-            restoring(() -> {
-                if (!polled || leaked) {
-                    context.backend().poll();
-                }
-                context.backend().restore();
-            });
-            context.prepare(values);
-        }
-
-        @Override
-        public void close() {
-            letGo.run();
         }
     }
 }

@@ -2,6 +2,7 @@ package dev.gft.internal.search;
 
 import dev.gft.Check;
 import dev.gft.GftException;
+import dev.gft.internal.context.Rounds;
 import dev.gft.internal.context.TestCase;
 import dev.gft.internal.sequence.Definition;
 import dev.gft.internal.sequence.GivenUp;
@@ -22,11 +23,11 @@ import org.jspecify.annotations.Nullable;
 /** Runs sequences, each from the initial state and with a fresh run of the test's body. */
 final class Runner {
     private final TestCase test;
-    private final TestCase.Rounds rounds;
+    private final Rounds rounds;
     private final Check<Commands> body;
     private final Sequence.Memory memory = new Sequence.Memory(new HashMap<>(), new ArrayList<>());
 
-    Runner(TestCase test, TestCase.Rounds rounds, Check<Commands> body) {
+    Runner(TestCase test, Rounds rounds, Check<Commands> body) {
         this.test = test;
         this.rounds = rounds;
         this.body = body;

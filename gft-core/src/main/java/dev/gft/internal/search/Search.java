@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.gft.Check;
 import dev.gft.GftException;
 import dev.gft.internal.context.Explained;
+import dev.gft.internal.context.Rounds;
 import dev.gft.internal.context.TestCase;
 import dev.gft.internal.file.Locations;
 import dev.gft.internal.file.Source;
@@ -51,7 +52,7 @@ public final class Search {
             throw new GftException(
                     "The test would run no sequence. Give @SequenceTest some sequences, or files to replay.");
         }
-        try (TestCase.Rounds rounds = test.rounds()) {
+        try (Rounds rounds = test.rounds()) {
             Runner runner = new Runner(test, rounds, body);
             if (Files.exists(saved)) {
                 replay(runner, new Source(saved.toString(), saved), false);

@@ -63,7 +63,7 @@ final class Validator<T extends @Nullable Object> implements Call<T> {
         return returnsWhen(
                 condition,
                 RunningStep.show(value),
-                result -> value instanceof BigDecimal expected && result instanceof BigDecimal actual
+                result -> (value instanceof BigDecimal expected && result instanceof BigDecimal actual)
                         ? expected.compareTo(actual) == 0
                         : Objects.deepEquals(value, result));
     }

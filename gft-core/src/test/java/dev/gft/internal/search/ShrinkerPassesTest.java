@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.gft.Check;
 import dev.gft.generate.Gen;
 import dev.gft.internal.context.Context;
+import dev.gft.internal.context.Rounds;
 import dev.gft.internal.context.TestCase;
 import dev.gft.internal.sequence.Arg;
 import dev.gft.internal.sequence.Move;
@@ -55,7 +56,7 @@ class ShrinkerPassesTest {
     private static void assertShrinks(Check<Commands> body, String plan, int budget, String expected) {
         Scenario.of().run(context -> {
             TestCase test = Context.behind(context).test();
-            try (TestCase.Rounds rounds = test.rounds()) {
+            try (Rounds rounds = test.rounds()) {
                 Runner runner = new Runner(test, rounds, body);
                 Trace failing = runner.replay(plan(plan), Planned.Mode.DROPPING);
                 assertEquals(plan(plan).size(), failing.moves().size(), "the plan fails at its last step");
