@@ -160,6 +160,13 @@ class DatasetsTest extends WithFiles {
     }
 
     @Test
+    void yamlMayBeLargerThanItsLibraryAllowsByDefault() {
+        write("d.yml", ("# " + "x".repeat(998) + "\n").repeat(3500) + "t:\n  - id: 1");
+
+        assertEquals(List.of("1"), rows(Db.H2, "select id from t"));
+    }
+
+    @Test
     void anInternalEntityMayBeUsedInEveryRow() {
         write(
                 "d.xml",

@@ -28,14 +28,14 @@ class UntidyCsvTest extends WithFiles {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '#', quoteCharacter = '`', textBlock = """
-            #04/05/2031~13/01/2031#2031-05-04~2031-01-13
-            #04/05/2031~01/13/2031#2031-04-05~2031-01-13
-            #13/12/2031~12/11/2031#2031-12-13~2031-11-12
-            #12/13/2031~12/11/2031#2031-12-13~2031-12-11
-            en-US#04/05/2031#2031-04-05
-            en-GB#04/05/2031#2031-05-04
-            de-DE#5. März 2031#2031-03-05
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            |04/05/2031~13/01/2031|2031-05-04~2031-01-13
+            |04/05/2031~01/13/2031|2031-04-05~2031-01-13
+            |13/12/2031~12/11/2031|2031-12-13~2031-11-12
+            |12/13/2031~12/11/2031|2031-12-13~2031-12-11
+            en-US|04/05/2031|2031-04-05
+            en-GB|04/05/2031|2031-05-04
+            de-DE|5. März 2031|2031-03-05
             """)
     void theColumnOrTheLocaleSettlesDayAndMonth(String locale, String cells, String dates) {
         write("gft.properties", locale == null ? "" : "locale=" + locale);

@@ -2,7 +2,9 @@ package dev.gft.load;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import dev.gft.standalone.Scenario;
 import dev.gft.testing.Db;
 import dev.gft.testing.WithFiles;
 import java.io.IOException;
@@ -14,6 +16,7 @@ import org.apache.poi.ss.usermodel.FormulaError;
 import org.apache.poi.ss.usermodel.Row;
 import org.apache.poi.ss.usermodel.Sheet;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -85,5 +88,16 @@ class WorkbooksTest extends WithFiles {
         sheet(text);
 
         assertThat(refusal(Db.H2)).contains(message);
+    }
+
+    @Test
+    void aSheetWithOnlyItsHeaderExpectsAnEmptyTable() throws IOException {
+        sheet("id,name");
+
+        assertThat(assertThrows(
+                        AssertionError.class,
+                        () -> Scenario.of(location("schema.sql"), write("t.csv", "id\n1"))
+                                .run(context -> context.assertState(location("d.xlsx")))))
+                .hasMessageContaining("1 unexpected");
     }
 }

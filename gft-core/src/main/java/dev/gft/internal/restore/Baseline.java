@@ -159,11 +159,6 @@ public final class Baseline {
                 .forEach(table -> new Differences(link, table, copy(table)).find(writes, sink));
     }
 
-    /** How the rows with these keys differ from the top state. */
-    public List<RowChange> changes(Table table, Collection<List<Object>> keys) {
-        return new Differences(link, table, copy(table)).byKeys(keys);
-    }
-
     /** A table or subquery with the rows that the table has that many states below the top one. */
     public String rowsBelow(int depth, Table table) {
         Copy copy = requireNonNull(List.copyOf(states).get(depth).copies().get(table));

@@ -50,7 +50,7 @@ final class Differences {
         }
     }
 
-    List<RowChange> byKeys(Collection<List<Object>> keys) {
+    private List<RowChange> byKeys(Collection<List<Object>> keys) {
         Set<String> seen = new HashSet<>();
         List<RowChange> changes = new ArrayList<>();
         for (List<Object> key : keys) {
