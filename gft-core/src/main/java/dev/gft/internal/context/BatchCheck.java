@@ -41,8 +41,6 @@ final class BatchCheck<T> implements Batch<T> {
     private final Runnable finished;
     private Predicate<T> deleted = instance -> false;
     private @Nullable List<Table> mayChange;
-    private @Nullable RuntimeException assumption;
-    private long passedOver;
 
     BatchCheck(InstanceView<T> instances, TestCase test, Action job) {
         this.instances = instances;
@@ -110,11 +108,10 @@ final class BatchCheck<T> implements Batch<T> {
                     progress.advance();
                 }
             }
-            long checked = set.size() - passedOver;
-            instances.note(test, checked, assumption != null);
-            report(tally, checked, keys);
-            if (checked == 0 && assumption != null) {
-                throw assumption;
+            instances.note(test, tally);
+            report(tally, keys);
+            if (tally.skip().isPresent()) {
+                throw tally.skip().get();
             }
         } finally {
             letGo.run();
@@ -144,13 +141,8 @@ final class BatchCheck<T> implements Batch<T> {
             if (now != null) {
                 rule.check(before, instance(now));
             }
+            tally.passed();
         } catch (Exception | AssertionError e) {
-            test.stopIfInterrupted(e);
-            if (e instanceof RuntimeException unchecked && Explained.isAssumption(e)) {
-                assumption = unchecked;
-                passedOver++;
-                return;
-            }
             tally.add(
                     index,
                     e,
@@ -206,7 +198,7 @@ final class BatchCheck<T> implements Batch<T> {
         return found;
     }
 
-    private void report(Tally tally, long checked, long[] keys) {
+    private void report(Tally tally, long[] keys) {
         List<Table> allowed = mayChange;
         AtomicLong strays = new AtomicLong();
         String others = "";
@@ -227,7 +219,7 @@ final class BatchCheck<T> implements Batch<T> {
                 : "\nThe job also changed " + Text.count(strays.get(), "row") + " that it should have left alone:\n"
                         + Text.indent(others);
         if (!tally.isEmpty()) {
-            throw tally.failure(checked, false, rest);
+            throw tally.failure(false, rest);
         }
         if (!rest.isEmpty()) {
             throw new Explained(test.headline() + rest + "\n" + test.rerun(""), null, strays.get());

@@ -59,8 +59,6 @@ record InstanceView<T>(
         Tally tally = new Tally(test, set);
         Progress progress = new Progress(test.name().method(), "instance");
         Selection selection = context.run().selection();
-        long checked = 0;
-        RuntimeException assumption = null;
         try (Rounds rounds = test.rounds()) {
             for (long index = 0; index < count(); index++) {
                 if (selection.isPartial()
@@ -75,39 +73,33 @@ record InstanceView<T>(
                     test.stopIfInterrupted(null);
                     test.checkIfDifferent();
                     passed = true;
-                    checked++;
+                    tally.passed();
                 } catch (Exception | AssertionError e) {
-                    test.stopIfInterrupted(e);
-                    if (e instanceof RuntimeException unchecked && Explained.isAssumption(e)) {
-                        assumption = unchecked;
-                    } else {
-                        checked++;
-                        tally.add(index, e, () -> test.written("It wrote:"));
-                    }
+                    tally.add(index, e, () -> test.written("It wrote:"));
                 }
                 rounds.next(passed);
                 progress.advance();
             }
         } catch (GftException e) {
             if (!tally.isEmpty()) {
-                e.addSuppressed(tally.failure(checked, !test.hasKey(), ""));
+                e.addSuppressed(tally.failure(!test.hasKey(), ""));
             }
             throw e;
         } finally {
-            note(test, checked, assumption != null);
+            note(test, tally);
         }
         if (!tally.isEmpty()) {
-            throw tally.failure(checked, !test.hasKey(), "");
+            throw tally.failure(!test.hasKey(), "");
         }
-        if (checked == 0 && assumption != null) {
-            throw assumption;
+        if (tally.skip().isPresent()) {
+            throw tally.skip().get();
         }
     }
 
     /** Counts the instances that were checked, in place of the whole set that a test counts unless it is skipped. */
-    void note(TestCase test, long checked, boolean assumed) {
-        boolean skipped = assumed && checked == 0;
-        test.name().cell(context).add("instances", (double) (checked - (counted && !skipped ? count() : 0)));
+    void note(TestCase test, Tally tally) {
+        test.name().cell(context).add("instances", (double)
+                (tally.checked() - (counted && tally.skip().isEmpty() ? count() : 0)));
     }
 
     @Override

@@ -13,11 +13,12 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** The failures among many instances, grouped by cause. It keeps a few examples of each and counts the rest. */
+/** How the check of many instances went. Of the failures it keeps a few examples for each cause, and counts the rest. */
 final class Tally {
     private static final int MAX_GROUPS = 10;
     private static final int MAX_DETAILED = 3;
@@ -36,14 +37,30 @@ final class Tally {
     private final Map<String, Group> groups = new LinkedHashMap<>();
     private final Spool all = new Spool();
     private @Nullable Throwable first;
+    private @Nullable RuntimeException assumption;
+    private long checked;
 
     Tally(TestCase test, InstanceSet set) {
         this.test = test;
         this.set = set;
     }
 
-    /** @param more further lines about this instance, asked for only if it is shown in full */
+    void passed() {
+        checked++;
+    }
+
+    /**
+     * Notes what an instance's check threw. An assumption passes over the instance, and an interrupt ends the test.
+     *
+     * @param more further lines about this instance, asked for only if it is shown in full
+     */
     void add(long index, Throwable thrown, Supplier<String> more) {
+        test.stopIfInterrupted(thrown);
+        if (thrown instanceof RuntimeException unchecked && Explained.isAssumption(thrown)) {
+            assumption = unchecked;
+            return;
+        }
+        checked++;
         first = first == null ? thrown : first;
         String cause = Causes.of(thrown);
         Group group = groups.computeIfAbsent(
@@ -62,8 +79,17 @@ final class Tally {
         return first == null;
     }
 
+    long checked() {
+        return checked;
+    }
+
+    /** The assumption that skips the test, if no instance got past one. */
+    Optional<RuntimeException> skip() {
+        return checked == 0 ? Optional.ofNullable(assumption) : Optional.empty();
+    }
+
     /** @param alone whether one instance can be run by itself */
-    Explained failure(long checked, boolean alone, String rest) {
+    Explained failure(boolean alone, String rest) {
         List<Long> shown = groups.values().stream()
                 .flatMap(group -> group.examples.stream())
                 .map(Example::index)
