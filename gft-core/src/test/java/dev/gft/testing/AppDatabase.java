@@ -60,7 +60,8 @@ public final class AppDatabase implements AutoCloseable {
                             Locations.find("file:" + Files.writeString(folder.resolve(name + ".migration"), script)),
                             dialect.syntax()),
                     session,
-                    dialect);
+                    dialect,
+                    false);
             Schema schema = dialect.readSchema(session);
             dialect.counters(session, schema).passKeys(schema.stored());
         }

@@ -37,7 +37,7 @@ final class DbUnitPeer implements AutoCloseable {
         scratch = dialect.createScratch(server);
         pool = new ConnectionPool(scratch.connections()::get, true);
         session = new Session(scratch.connections().get());
-        ScriptLoader.run(new Script(Locations.find(schema), dialect.syntax()), session, dialect);
+        ScriptLoader.run(new Script(Locations.find(schema), dialect.syntax()), session, dialect, false);
         Connection jdbc = session.connection();
         connection =
                 new DatabaseConnection(jdbc, server.scheme().equals("mariadb") ? jdbc.getCatalog() : jdbc.getSchema());

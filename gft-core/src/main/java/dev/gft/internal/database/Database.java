@@ -268,7 +268,7 @@ public final class Database implements AutoCloseable {
 
     private void run(Script script) {
         try (Session session = new Session(Session.unchecked(host::connect))) {
-            ScriptLoader.run(script, session, link.dialect());
+            ScriptLoader.run(script, session, link.dialect(), isAttached());
         }
     }
 

@@ -87,8 +87,13 @@ public interface Dialect {
     /** Sets a session up so that a script does not depend on the JVM's time zone. */
     default void configureForScript(Session session) {}
 
-    /** Notes a session's settings. Closing the result puts them back. */
+    /** Notes a borrowed session's settings. Closing the result puts them back. */
     default AutoCloseable keepSettings(Session session) {
+        return () -> {};
+    }
+
+    /** As {@link #keepSettings}, for what a script takes for a setting of its session although it outlasts that. */
+    default AutoCloseable keepDatabaseSettings(Session session) {
         return () -> {};
     }
 

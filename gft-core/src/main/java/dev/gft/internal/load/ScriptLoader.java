@@ -9,6 +9,7 @@ import dev.gft.internal.script.Syntax;
 import dev.gft.internal.support.Cleanup;
 import dev.gft.internal.support.Progress;
 import dev.gft.internal.support.Text;
+import java.util.List;
 
 /** Runs a script on a session that nothing else uses, so that its settings reach no test. */
 public final class ScriptLoader {
@@ -19,12 +20,14 @@ public final class ScriptLoader {
         return text.replaceAll("(?is)(password|identified by)(?:\\s+|\\s*\\(\\s*)(?:\\[\\*])?'.*", "$1 ***");
     }
 
-    public static void run(Script script, Session session, Dialect dialect) {
-        AutoCloseable settings = dialect.keepSettings(session);
+    /** @param borrowed whether the session goes back to the application's pool, and not just away */
+    public static void run(Script script, Session session, Dialect dialect, boolean borrowed) {
+        List<AutoCloseable> settings =
+                List.of(borrowed ? dialect.keepSettings(session) : () -> {}, dialect.keepDatabaseSettings(session));
         try {
             runStatements(script, session, dialect);
         } catch (RuntimeException e) {
-            Cleanup.after(e, settings);
+            Cleanup.after(e, () -> Cleanup.all(settings));
             throw e;
         }
         Cleanup.all(settings);

@@ -88,10 +88,13 @@ public final class H2Dialect implements Dialect {
                                 session.string(
                                         "SELECT SETTING_VALUE FROM INFORMATION_SCHEMA.SETTINGS WHERE SETTING_NAME = 'TIME ZONE'")),
                 "set schema " + SchemaBuilder.quote(session.string("select current_schema"), "\""));
-        boolean checked = H2Engine.isReachable(session) && new H2Engine(session).checksForeignKeys();
+        return () -> statements.forEach(session::execute);
+    }
+
+    @Override
+    public AutoCloseable keepDatabaseSettings(Session session) {
+        boolean checked = embedded && new H2Engine(session).checksForeignKeys();
         return () -> {
-            statements.forEach(session::execute);
-            // Scripts treat it as a setting of their session, but it holds for the whole database.
             if (checked && !new H2Engine(session).checksForeignKeys()) {
                 session.execute("set referential_integrity true");
             }
