@@ -29,7 +29,7 @@ public final class Mapper {
     }
 
     /** @param borrowed whether a nested object takes the column although it lacks the object's prefix */
-    private record Use(String component, String ownName, boolean borrowed) {}
+    private record Use(String component, String prefix, String part, boolean borrowed) {}
 
     private final List<String> columns;
     private final String origin;
@@ -107,12 +107,11 @@ public final class Mapper {
         boolean container = type == List.class || type == Set.class || type == Optional.class;
         Class<?> content = container ? Conversions.raw(Conversions.argument(part.type())) : type;
         List<Integer> found = find(prefix + part.name());
-        boolean borrowed = found.isEmpty();
-        found = borrowed ? find(part.name()) : found;
+        Use use = new Use(name, prefix, part.name(), found.isEmpty());
+        found = use.borrowed() ? find(part.name()) : found;
         if (Conversions.isSimple(content) || content == List.class) {
             if (found.size() == 1) {
-                claim(found.get(0), new Use(name, Names.snakeCase(prefix + "_" + part.name()), borrowed));
-                return simple(found.get(0), part.type(), "The column " + columns.get(found.get(0)) + " for " + name);
+                return claimed(found.get(0), part.type(), use);
             }
             throw new GftException(
                     found.isEmpty()
@@ -121,12 +120,8 @@ public final class Mapper {
                             : name + " matches several columns of " + origin + ". Give them different names with AS.");
         }
         if (found.size() == 1 && !container && type.isRecord() && type.getRecordComponents().length == 1) {
-            claim(found.get(0), new Use(name, Names.snakeCase(prefix + "_" + part.name()), borrowed));
             Shape wrapper = new Shape(type);
-            Filler inner = simple(
-                    found.get(0),
-                    wrapper.parts().get(0).type(),
-                    "The column " + columns.get(found.get(0)) + " for " + name);
+            Filler inner = claimed(found.get(0), wrapper.parts().get(0).type(), use);
             return new Filler(
                     rows -> inner.isAbsent(rows.get(0))
                             ? null
@@ -140,15 +135,16 @@ public final class Mapper {
         return nested(composite(content, prefixOf(prefix, part.name(), content), depth + 1), type);
     }
 
-    /** An inner {@code id} that the query lacks must not get the outer one. */
-    private void claim(int column, Use use) {
+    /** Fills a component from a column. An inner {@code id} that the query lacks must not get the outer one. */
+    private Filler claimed(int column, Type type, Use use) {
         Use other = uses.putIfAbsent(column, use);
         if (other != null && (other.borrowed() || use.borrowed())) {
             Use inner = use.borrowed() ? use : other;
             throw new GftException("The column " + columns.get(column) + " of " + origin + " would fill both "
                     + other.component() + " and " + use.component() + ". Select one for " + inner.component() + " as "
-                    + inner.ownName() + ".");
+                    + Names.snakeCase(inner.prefix() + "_" + inner.part()) + ".");
         }
+        return simple(column, type, "The column " + columns.get(column) + " for " + use.component());
     }
 
     /** The component's name or, for {@code List<Line> lines}, also {@code line}. */

@@ -4,6 +4,7 @@ import dev.gft.internal.dialect.Dialect;
 import dev.gft.internal.jdbc.Session;
 import dev.gft.internal.schema.Column;
 import dev.gft.internal.schema.Table;
+import dev.gft.internal.schema.Values;
 import dev.gft.internal.support.Text;
 import java.nio.ByteBuffer;
 import java.sql.PreparedStatement;
@@ -28,9 +29,14 @@ public record Link(Session session, Dialect dialect) {
 
     /** The values of these columns, which follow {@code skipped} others in the result. */
     public @Nullable Object[] row(ResultSet rows, int skipped, List<Column> columns) throws SQLException {
+        return row(rows, skipped, columns, dialect::read);
+    }
+
+    private static @Nullable Object[] row(ResultSet rows, int skipped, List<Column> columns, Values.Reader reader)
+            throws SQLException {
         @Nullable Object[] values = new Object[columns.size()];
         for (int i = 0; i < values.length; i++) {
-            values[i] = dialect.read(rows, skipped + i + 1, columns.get(i).kind());
+            values[i] = reader.read(rows, skipped + i + 1, columns.get(i).kind());
         }
         return values;
     }
@@ -82,12 +88,8 @@ public record Link(Session session, Dialect dialect) {
         long[] sum = {0};
         List<Column> columns = withHidden(table, table.columns());
         session.stream("select " + Column.list("", columns) + " from " + from, rows -> {
-            @Nullable Object[] row = new Object[columns.size()];
             while (rows.next()) {
-                for (int i = 0; i < row.length; i++) {
-                    row[i] = dialect.readStored(rows, i + 1, columns.get(i).kind());
-                }
-                sum[0] += Text.hash(RowChange.exact(row));
+                sum[0] += Text.hash(RowChange.exact(row(rows, 0, columns, dialect::readStored)));
             }
         });
         return sum[0];

@@ -91,9 +91,10 @@ public record TermCoverage(Results results) {
             return List.of();
         }
         List<String> lines = new ArrayList<>(List.of("Term coverage: " + headline()));
-        gaps().stream().limit(8).forEach(gap -> lines.add("  " + gap));
-        if (gaps().size() > 8) {
-            lines.add("  and " + (gaps().size() - 8) + " more gaps in the report");
+        List<String> gaps = gaps();
+        gaps.stream().limit(8).forEach(gap -> lines.add("  " + gap));
+        if (gaps.size() > 8) {
+            lines.add("  and " + (gaps.size() - 8) + " more gaps in the report");
         }
         return lines;
     }
